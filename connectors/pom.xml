@@ -1,0 +1,33 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.highwater</groupId>
+    <artifactId>highwater</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>highwater-connectors</artifactId>
+  <description>The OCPP gateway, the OpenADR client and the meter bridges.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.highwater</groupId>
+      <artifactId>highwater-schemas</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.javalin</groupId>
+      <artifactId>javalin</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.highwater</groupId>
+      <artifactId>highwater-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,52 @@
+package dev.highwater.optimizer.event;
+
+import dev.highwater.optimizer.check.Require;
+import dev.highwater.optimizer.site.ConnectorId;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The state of one connector.
+ *
+ * @param deviceTime orders this connector's readings and moves no clock
+ * @param phaseAmps on the charger's own terminals
+ */
+public record Telemetry(
+        ConnectorId connector,
+        Instant deviceTime,
+        Status status,
+        @Nullable String sessionId,
+        @Nullable Double powerKw,
+        List<Double> phaseAmps,
+        @Nullable Double sessionEnergyKwh,
+        @Nullable String driverId,
+        boolean reconnected)
+        implements SiteEvent {
+
+    /** What a connector is doing. */
+    public enum Status {
+        UNKNOWN,
+        AVAILABLE,
+        PLUGGED_IN,
+        CHARGING,
+        SUSPENDED_BY_CHARGER,
+        SUSPENDED_BY_CAR,
+        FAULTED,
+        OFFLINE
+    }
+
+    public Telemetry {
+        phaseAmps = List.copyOf(phaseAmps);
+        Require.time("time", deviceTime);
+        Require.idIfSet("sessionId", sessionId);
+        Require.idIfSet("driverId", driverId);
+        // An idle meter wanders a little below zero.
+        Require.betweenIfSet("powerKw", powerKw, -0.5, 10_000);
+        Require.betweenIfSet("sessionEnergyKwh", sessionEnergyKwh, 0, 100_000);
+        Require.between("the number of phaseAmps", phaseAmps.size(), 0, 3);
+        for (double amps : phaseAmps) {
+            Require.between("phaseAmps", amps, -1, 10_000);
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package dev.highwater.optimizer.output;
+
+import dev.highwater.optimizer.event.DrSignal;
+import dev.highwater.optimizer.site.Algorithm;
+import dev.highwater.optimizer.site.ConnectorId;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Everything known about a site at one moment. Its Avro namesake documents each field. */
+public record LotSnapshot(
+        Instant time,
+        double limitKw,
+        @Nullable Double markKw,
+        double buildingKw,
+        double chargingKw,
+        double solarKw,
+        boolean meterStale,
+        @Nullable Double drChargingCapKw,
+        List<ConnectorView> connectors,
+        List<CircuitView> circuits,
+        List<LoadStep> today,
+        @Nullable PlanView plan,
+        List<DemandPeak> peaks,
+        List<DrSignal> drSignals,
+        List<Alert> alerts,
+        @Nullable TransformerView transformer) {
+
+    /** One connector. */
+    public record ConnectorView(
+            ConnectorId id,
+            boolean online,
+            @Nullable String sessionId,
+            @Nullable Instant arrival,
+            double limitAmps,
+            double reservedAmps,
+            double drawKw,
+            double energyKwh,
+            Reason reason,
+            @Nullable String boundBy,
+            boolean boosted) {}
+
+    /** One circuit, with what may flow on L1, L2 and L3. */
+    public record CircuitView(String id, double ratingAmps, List<Double> reservedAmps) {}
+
+    /** The plan in force. */
+    public record PlanView(long id, Instant madeAt, Algorithm algorithm, List<LoadStep> steps, List<String> notes) {}
+
+    /** The transformer's temperatures and aging. */
+    public record TransformerView(
+            double topOilCelsius, double hotSpotCelsius, double agingFactor, double equivalentAging) {}
+}

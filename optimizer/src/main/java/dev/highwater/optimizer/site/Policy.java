@@ -1,0 +1,63 @@
+package dev.highwater.optimizer.site;
+
+import dev.highwater.optimizer.check.Require;
+import java.time.Duration;
+import java.util.List;
+
+/**
+ * What the operator wants of a site.
+ *
+ * @param energyValue what one delivered kWh is worth, in the tariff's currency
+ * @param revenuePerKwh what drivers pay; reported as revenue, and the profit term of {@code scenario-mpc}
+ * @param minimumKwh every driver gets this much within {@code minimumWithin} of plugging in, whatever the bill
+ * @param drLevels the share of the site's limit allowed at DR levels 1, 2 and 3
+ * @param drRecovery for this long after a DR signal ends, the site stays under the period's peak so far
+ */
+public record Policy(
+        Algorithm algorithm,
+        double energyValue,
+        double revenuePerKwh,
+        double minimumKwh,
+        Duration minimumWithin,
+        List<Double> drLevels,
+        Duration drRecovery,
+        Pacing pacing,
+        MpcSettings mpc) {
+    /** Its energy value is high enough that drivers come before the bill. */
+    public static final Policy DEFAULT = new Policy(
+            Algorithm.EXPECTED_VALUE,
+            10,
+            0,
+            2,
+            Duration.ofHours(2),
+            List.of(0.75, 0.5, 0.25),
+            Duration.ofHours(1),
+            Pacing.DEFAULT,
+            MpcSettings.U1);
+
+    public Policy {
+        drLevels = List.copyOf(drLevels);
+        Require.between("energyValue", energyValue, 0.001, 1e6);
+        Require.between("revenuePerKwh", revenuePerKwh, 0, 1e6);
+        Require.between("minimumKwh", minimumKwh, 0, 1000);
+        Require.between("minimumWithinMinutes", (double) minimumWithin.toMinutes(), 1, 1440);
+        Require.between("drRecoveryMinutes", (double) drRecovery.toMinutes(), 0, 1440);
+        Require.that(drLevels.size() == 3, "drLevels needs three shares, for levels 1, 2 and 3");
+        drLevels.forEach(share -> Require.between("a share in drLevels", share, 0, 1));
+    }
+
+    public Policy withAlgorithm(Algorithm other) {
+        return new Policy(
+                other, energyValue, revenuePerKwh, minimumKwh, minimumWithin, drLevels, drRecovery, pacing, mpc);
+    }
+
+    public Policy withEnergyValue(double other) {
+        return new Policy(
+                algorithm, other, revenuePerKwh, minimumKwh, minimumWithin, drLevels, drRecovery, pacing, mpc);
+    }
+
+    public Policy withPacing(Pacing other) {
+        return new Policy(
+                algorithm, energyValue, revenuePerKwh, minimumKwh, minimumWithin, drLevels, drRecovery, other, mpc);
+    }
+}
