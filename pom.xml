@@ -23,6 +23,7 @@
     <module>inputs</module>
     <module>embedded</module>
     <module>testkit</module>
+    <module>http</module>
     <module>streams-app</module>
     <module>connectors</module>
     <module>simulator</module>
@@ -133,6 +134,11 @@
       <dependency>
         <groupId>dev.highwater</groupId>
         <artifactId>highwater-testkit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.highwater</groupId>
+        <artifactId>highwater-http</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
