@@ -324,5 +324,21 @@
         </plugins>
       </build>
     </profile>
+    <!-- Integration tests get Kafka and Confluent's Schema Registry in containers. Needs Docker. -->
+    <profile>
+      <id>containers</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <highwater.test.containers>true</highwater.test.containers>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

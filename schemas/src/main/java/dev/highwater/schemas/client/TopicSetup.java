@@ -1,0 +1,167 @@
+package dev.highwater.schemas.client;
+
+import dev.highwater.schemas.topic.Retention;
+import dev.highwater.schemas.topic.Topic;
+import dev.highwater.schemas.topic.Topics;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.PolicyViolationException;
+import org.apache.kafka.common.errors.TopicExistsException;
+
+/** Creates the topics that are missing and checks those that exist. It never alters one. */
+public final class TopicSetup {
+    private static final int MAX_REPLICAS = 3;
+
+    private final Cluster cluster;
+    private final Admin admin;
+
+    private TopicSetup(Cluster cluster, Admin admin) {
+        this.cluster = cluster;
+        this.admin = admin;
+    }
+
+    /**
+     * Creates missing topics, with a replica on each broker up to three, and then registers every schema.
+     *
+     * @return a warning for each existing topic whose settings can lose records
+     * @throws ClusterException when a topic is missing and cannot be created
+     */
+    public static List<String> ensure(Cluster cluster, int partitions) {
+        return run(cluster, Optional.of(partitions));
+    }
+
+    /** As {@link #ensure}, but a missing topic is an error. */
+    public static List<String> check(Cluster cluster) {
+        return run(cluster, Optional.empty());
+    }
+
+    /** The settings that the topic is created with. */
+    public static Map<String, String> configOf(Topic<?> topic) {
+        Map<String, String> config = new HashMap<>();
+        // A producer's wrong clock must not expire its records early, or have them refused.
+        config.put(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime");
+        if (topic.retention() instanceof Retention.Timed timed) {
+            config.put(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_DELETE);
+            config.put(
+                    TopicConfig.RETENTION_MS_CONFIG, String.valueOf(timed.age().toMillis()));
+        } else {
+            config.put(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT);
+            // The open segment is never compacted, and every new replica reads all of it.
+            config.put(TopicConfig.SEGMENT_BYTES_CONFIG, String.valueOf(64 << 20));
+        }
+        return config;
+    }
+
+    private static List<String> run(Cluster cluster, Optional<Integer> partitions) {
+        List<String> warnings;
+        Admin admin = cluster.admin();
+        try {
+            warnings = new TopicSetup(cluster, admin).setUp(partitions);
+        } catch (ExecutionException e) {
+            throw cluster.failure("set up the topics", e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new ClusterException("interrupted while setting up the topics", e);
+        } finally {
+            admin.close(Duration.ZERO);
+        }
+        Topics.ALL.forEach(topic -> cluster.serde(topic).schemaId());
+        return warnings;
+    }
+
+    private List<String> setUp(Optional<Integer> partitions) throws ExecutionException, InterruptedException {
+        Set<String> names = admin.listTopics().names().get();
+        List<Topic<?>> present = new ArrayList<>();
+        List<Topic<?>> missing = new ArrayList<>();
+        Topics.ALL.forEach(topic -> (names.contains(cluster.name(topic)) ? present : missing).add(topic));
+        if (!missing.isEmpty()) {
+            create(missing, partitions.orElseThrow(() -> cannotCreate(missing, "topic creation is switched off")));
+        }
+        List<String> warnings = new ArrayList<>();
+        for (Topic<?> topic : present) {
+            describe(topic).flatMap(config -> warning(topic, config)).ifPresent(warnings::add);
+        }
+        return warnings;
+    }
+
+    private void create(List<Topic<?>> missing, int partitions) throws ExecutionException, InterruptedException {
+        int replicas =
+                Math.min(MAX_REPLICAS, admin.describeCluster().nodes().get().size());
+        List<NewTopic> requests = new ArrayList<>();
+        for (Topic<?> topic : missing) {
+            Map<String, String> config = configOf(topic);
+            if (replicas == MAX_REPLICAS) {
+                config.put(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, "2");
+            }
+            requests.add(new NewTopic(cluster.name(topic), partitions, (short) replicas).configs(config));
+        }
+        for (KafkaFuture<Void> created : admin.createTopics(requests).values().values()) {
+            try {
+                created.get();
+            } catch (ExecutionException e) {
+                Throwable cause = e.getCause();
+                if (cause instanceof AuthorizationException || cause instanceof PolicyViolationException) {
+                    throw cannotCreate(missing, "Kafka refused to create them (" + cause.getMessage() + ")");
+                }
+                if (!(cause instanceof TopicExistsException)) { // another replica may have got there first
+                    throw e;
+                }
+            }
+        }
+    }
+
+    private ClusterException cannotCreate(List<Topic<?>> missing, String why) {
+        return new ClusterException("topics are missing and " + why + ": "
+                + String.join(", ", missing.stream().map(cluster::name).toList())
+                + ". Run 'highwater topics create' with credentials that may create them");
+    }
+
+    /** Empty when we may not see the topic's settings, which is no reason to stop. */
+    private Optional<Config> describe(Topic<?> topic) throws ExecutionException, InterruptedException {
+        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, cluster.name(topic));
+        try {
+            return Optional.ofNullable(
+                    admin.describeConfigs(List.of(resource)).all().get().get(resource));
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof AuthorizationException) {
+                return Optional.empty();
+            }
+            throw e;
+        }
+    }
+
+    private Optional<String> warning(Topic<?> topic, Config actual) {
+        String wanted = configOf(topic).get(TopicConfig.CLEANUP_POLICY_CONFIG);
+        String policy = valueOf(actual, TopicConfig.CLEANUP_POLICY_CONFIG);
+        if (!policy.isEmpty() && !policy.equals(wanted)) {
+            return Optional.of(cluster.name(topic) + " has cleanup.policy=" + policy
+                    + " and will lose records that are still needed; set cleanup.policy=" + wanted);
+        }
+        String retentionMs = valueOf(actual, TopicConfig.RETENTION_MS_CONFIG);
+        if (topic.retention() instanceof Retention.Timed timed
+                && retentionMs.matches("\\d{1,18}")
+                && Long.parseLong(retentionMs) < timed.age().toMillis()) {
+            return Optional.of(cluster.name(topic) + " has retention.ms=" + retentionMs + ", less than the usual "
+                    + timed.age().toDays() + " days");
+        }
+        return Optional.empty();
+    }
+
+    private static String valueOf(Config config, String name) {
+        return Optional.ofNullable(config.get(name)).map(ConfigEntry::value).orElse("");
+    }
+}

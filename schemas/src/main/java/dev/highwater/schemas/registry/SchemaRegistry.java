@@ -1,0 +1,28 @@
+package dev.highwater.schemas.registry;
+
+import org.apache.avro.Schema;
+
+/**
+ * Turns schemas into ids and back. Safe for many threads. Every method throws {@link RegistryUnavailableException} when
+ * the registry gives no usable answer.
+ */
+public interface SchemaRegistry {
+
+    /**
+     * The id of {@code schema} under {@code subject}, registering it if that is allowed.
+     *
+     * @throws SchemaRefusedException when the registry will not take the schema, or does not have it and we may not
+     *     register it
+     */
+    int idOf(String subject, Schema schema);
+
+    /**
+     * The schema with this id.
+     *
+     * @throws UnknownSchemaException when the registry says that it has no Avro schema with this id
+     */
+    Schema schemaOf(int id);
+
+    /** Asks the registry once whether it is there. */
+    void ping();
+}

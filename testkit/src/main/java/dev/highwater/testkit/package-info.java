@@ -1,0 +1,5 @@
+/** Internal: the cluster that integration tests run against. */
+@NullMarked
+package dev.highwater.testkit;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,46 @@
+package dev.highwater.testkit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.highwater.schemas.client.Cluster;
+import dev.highwater.schemas.client.ClusterException;
+import dev.highwater.schemas.client.TopicSetup;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.junit.jupiter.api.Test;
+
+class TopicSetupIT {
+    private final Cluster cluster = TestCluster.withoutTopics();
+
+    @Test
+    void shouldCreateWhatIsMissingAndWarnOnlyOfTopicsThatLoseRecords() throws Exception {
+        try (Admin admin = cluster.admin()) {
+            admin.createTopics(List.of(
+                            topic("site-config", Map.of("cleanup.policy", "delete")),
+                            topic("dr-signals", Map.of("retention.ms", "3600000")),
+                            topic("setpoints", Map.of("retention.ms", "-1"))))
+                    .all()
+                    .get();
+        }
+        TopicSetup.ensure(cluster, 1);
+
+        assertThat(TopicSetup.check(cluster))
+                .satisfiesExactly(
+                        warning -> assertThat(warning).contains("dr-signals", "retention.ms=3600000", "400 days"),
+                        warning -> assertThat(warning).contains("site-config", "set cleanup.policy=compact"));
+    }
+
+    @Test
+    void shouldNameMissingTopicsWhenItMayNotCreateThem() {
+        assertThatThrownBy(() -> TopicSetup.check(cluster))
+                .isInstanceOf(ClusterException.class)
+                .hasMessageContainingAll(cluster.prefix() + "setpoints", "highwater topics create");
+    }
+
+    private NewTopic topic(String name, Map<String, String> config) {
+        return new NewTopic(cluster.prefix() + name, 1, (short) 1).configs(config);
+    }
+}
