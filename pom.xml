@@ -252,6 +252,13 @@
   </build>
 
   <profiles>
+    <!-- ./highwater builds without the linters, so it keeps its classes where no other build takes them for checked. -->
+    <profile>
+      <id>launcher</id>
+      <build>
+        <directory>${project.basedir}/target/launcher</directory>
+      </build>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does. -->
     <profile>
       <id>lint</id>

@@ -35,6 +35,9 @@
       <plugin>
         <groupId>org.apache.avro</groupId>
         <artifactId>avro-maven-plugin</artifactId>
+        <configuration>
+          <recordSpecificClass>dev.highwater.avro.TrustedRecord</recordSpecificClass>
+        </configuration>
       </plugin>
     </plugins>
   </build>

@@ -60,8 +60,18 @@ class FollowerIT {
             follower.awaitCaughtUp(PATIENCE);
             assertThat(seenKw).containsExactly(1.0, 2.0, 3.0);
             publish(4);
-            await().atMost(PATIENCE).until(() -> seenKw.contains(4.0));
+            assertThat(follower.sync()).succeedsWithin(PATIENCE);
+            assertThat(seenKw).endsWith(4.0);
         }
+    }
+
+    @Test
+    void shouldFailThoseWhoWaitWhenItIsClosed() {
+        Follower follower = follow(cluster.withPrefix("nowhere."), Start.end());
+        var askedBefore = follower.sync();
+        follower.close();
+        assertThat(List.of(askedBefore, follower.sync(), follower.caughtUp()))
+                .allSatisfy(wait -> assertThat(wait).isCompletedExceptionally());
     }
 
     @Test

@@ -14,6 +14,8 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.TimeoutException;
 
 /**
  * Where Kafka and the registry are, how to get in, and the prefix of our topics. Every client is made from one, so TLS
@@ -122,11 +124,14 @@ public final class Cluster {
 
     /** A new admin client, which the caller closes. */
     public Admin admin() {
-        return Admin.create(propertiesFor(
-                "admin.",
-                Map.of(
-                        AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, 15_000,
-                        AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, 30_000)));
+        Map<String, Object> patience = Map.of(
+                AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, 15_000,
+                AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, 30_000);
+        try {
+            return Admin.create(propertiesFor("admin.", patience));
+        } catch (KafkaException e) {
+            throw failure("connect to " + bootstrapServers, e);
+        }
     }
 
     /** Our defaults, overridden by the common properties, overridden by those for this kind of client. */
@@ -147,7 +152,7 @@ public final class Cluster {
         while (cause.getCause() != null) {
             cause = cause.getCause();
         }
-        boolean timedOut = cause instanceof org.apache.kafka.common.errors.TimeoutException;
+        boolean timedOut = cause instanceof TimeoutException;
         String why = timedOut
                 ? "Kafka at " + bootstrapServers + " did not answer in time"
                 : cause.getMessage() == null ? cause.toString() : cause.getMessage();

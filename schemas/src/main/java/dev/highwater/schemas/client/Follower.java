@@ -6,6 +6,7 @@ import dev.highwater.schemas.serde.UndecodableRecordException;
 import dev.highwater.schemas.topic.Topic;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
@@ -37,6 +38,7 @@ public final class Follower implements AutoCloseable {
     private final TopicCursor cursor;
     private final Thread thread;
     private final CompletableFuture<Void> caughtUp = new CompletableFuture<>();
+    private final Queue<CompletableFuture<Void>> syncsAsked = new ConcurrentLinkedQueue<>();
     private final CountDownLatch closing = new CountDownLatch(1);
     private volatile @Nullable String trouble;
 
@@ -87,6 +89,19 @@ public final class Follower implements AutoCloseable {
         return caughtUp.copy();
     }
 
+    /**
+     * Completes, on the follower's thread, once the handler has had all that was committed before this call. Fails if
+     * the follower is closed first.
+     */
+    public CompletableFuture<Void> sync() {
+        CompletableFuture<Void> synced = new CompletableFuture<>();
+        syncsAsked.add(synced);
+        if (!isOpen()) {
+            synced.completeExceptionally(stopped());
+        }
+        return synced;
+    }
+
     public boolean isCaughtUp() {
         return caughtUp.isDone() && !caughtUp.isCompletedExceptionally();
     }
@@ -126,6 +141,7 @@ public final class Follower implements AutoCloseable {
     }
 
     private <V extends SpecificRecord> void follow(AvroSerde<V> serde, Consumer<Received<V>> handler) {
+        List<CompletableFuture<Void>> awaitingEnd = new ArrayList<>(List.of(caughtUp));
         try (cursor) {
             while (isOpen()) {
                 try {
@@ -134,7 +150,9 @@ public final class Follower implements AutoCloseable {
                     }
                     trouble = null;
                     if (isOpen() && cursor.pastBacklog()) {
-                        caughtUp.complete(null);
+                        awaitingEnd.forEach(reached -> reached.complete(null));
+                        awaitingEnd.clear();
+                        admitSyncs(awaitingEnd);
                     }
                 } catch (RuntimeException e) {
                     waitOut(e);
@@ -142,8 +160,25 @@ public final class Follower implements AutoCloseable {
             }
         } finally {
             trouble = "no longer reading " + topic;
-            caughtUp.completeExceptionally(new ClusterException("stopped before reaching its end"));
+            closing.countDown();
+            awaitingEnd.addAll(syncsAsked);
+            awaitingEnd.forEach(unreached -> unreached.completeExceptionally(stopped()));
         }
+    }
+
+    /** Counts the requests before it asks for the end, so that none is answered with an end older than itself. */
+    private void admitSyncs(List<CompletableFuture<Void>> awaitingEnd) {
+        int asked = syncsAsked.size();
+        if (asked > 0) {
+            cursor.extendBacklog();
+            for (int i = 0; i < asked; i++) {
+                awaitingEnd.add(syncsAsked.remove());
+            }
+        }
+    }
+
+    private ClusterException stopped() {
+        return new ClusterException("stopped before reaching the end of " + topic);
     }
 
     private <V extends SpecificRecord> void deliver(

@@ -17,6 +17,9 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 /** A position in every partition of one topic's committed records. It joins no group. For one thread. */
 final class TopicCursor implements AutoCloseable {
     private static final Duration TIMEOUT = Duration.ofSeconds(10);
+    // A question about offsets queues behind the fetch in flight, so that must not be long.
+    private static final Map<String, Object> DEFAULTS =
+            Map.of(ConsumerConfig.METADATA_MAX_AGE_CONFIG, 30_000, ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 200);
 
     private final String topic;
     private final Start start;
@@ -27,8 +30,7 @@ final class TopicCursor implements AutoCloseable {
     TopicCursor(Cluster cluster, String topic, Start start) {
         this.topic = topic;
         this.start = start;
-        Map<String, Object> properties =
-                cluster.propertiesFor("consumer.", Map.of(ConsumerConfig.METADATA_MAX_AGE_CONFIG, 30_000));
+        Map<String, Object> properties = cluster.propertiesFor("consumer.", DEFAULTS);
         properties.remove(ConsumerConfig.GROUP_ID_CONFIG);
         properties.remove(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG);
         properties.remove(ConsumerConfig.GROUP_PROTOCOL_CONFIG);
@@ -55,13 +57,18 @@ final class TopicCursor implements AutoCloseable {
             positioned = true;
             return List.of();
         }
-        return consumer.poll(Duration.ofMillis(backlogEnds.isEmpty() ? 500 : 50));
+        return consumer.poll(Duration.ofMillis(backlogEnds.isEmpty() ? 200 : 20));
     }
 
     /** Whether every record that was committed when the cursor took its place has been polled. */
     boolean pastBacklog() {
         backlogEnds.entrySet().removeIf(end -> consumer.position(end.getKey(), TIMEOUT) >= end.getValue());
         return positioned && backlogEnds.isEmpty();
+    }
+
+    /** Makes all that is committed by now part of the backlog. */
+    void extendBacklog() {
+        backlogEnds.putAll(consumer.endOffsets(consumer.assignment(), TIMEOUT));
     }
 
     /** Ends a wait in another thread. */

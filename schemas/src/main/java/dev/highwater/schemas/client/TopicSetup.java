@@ -14,6 +14,7 @@ import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.ListTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.ConfigResource;
@@ -49,6 +50,22 @@ public final class TopicSetup {
         return run(cluster, Optional.empty());
     }
 
+    /** Throws a {@link ClusterException} within ten seconds unless Kafka answers and has these topics. */
+    public static void requireExisting(Cluster cluster, List<Topic<?>> topics) {
+        List<String> missing =
+                new ArrayList<>(topics.stream().map(cluster::name).toList());
+        missing.removeAll(withAdmin(
+                cluster,
+                "list the topics",
+                admin -> admin.listTopics(new ListTopicsOptions().timeoutMs(10_000))
+                        .names()
+                        .get()));
+        if (!missing.isEmpty()) {
+            throw new ClusterException(cluster + " has no topic " + String.join(", ", missing)
+                    + "; check the topic prefix, or run 'highwater topics create'");
+        }
+    }
+
     /** The settings that the topic is created with. */
     public static Map<String, String> configOf(Topic<?> topic) {
         Map<String, String> config = new HashMap<>();
@@ -67,20 +84,28 @@ public final class TopicSetup {
     }
 
     private static List<String> run(Cluster cluster, Optional<Integer> partitions) {
-        List<String> warnings;
+        List<String> warnings =
+                withAdmin(cluster, "set up the topics", admin -> new TopicSetup(cluster, admin).setUp(partitions));
+        Topics.ALL.forEach(topic -> cluster.serde(topic).schemaId());
+        return warnings;
+    }
+
+    private interface AdminCall<T> {
+        T with(Admin admin) throws ExecutionException, InterruptedException;
+    }
+
+    private static <T> T withAdmin(Cluster cluster, String attempt, AdminCall<T> call) {
         Admin admin = cluster.admin();
         try {
-            warnings = new TopicSetup(cluster, admin).setUp(partitions);
+            return call.with(admin);
         } catch (ExecutionException e) {
-            throw cluster.failure("set up the topics", e);
+            throw cluster.failure(attempt, e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw new ClusterException("interrupted while setting up the topics", e);
+            throw new ClusterException("interrupted while trying to " + attempt, e);
         } finally {
             admin.close(Duration.ZERO);
         }
-        Topics.ALL.forEach(topic -> cluster.serde(topic).schemaId());
-        return warnings;
     }
 
     private List<String> setUp(Optional<Integer> partitions) throws ExecutionException, InterruptedException {

@@ -1,5 +1,6 @@
 package dev.highwater.schemas.serde;
 
+import dev.highwater.avro.TrustedRecord;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -16,7 +17,6 @@ import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.avro.util.ClassSecurityValidator;
 
 /** One record type as bare Avro binary, with no registry. Safe for many threads. */
 public final class AvroCodec<V extends SpecificRecord> {
@@ -24,9 +24,7 @@ public final class AvroCodec<V extends SpecificRecord> {
     private static final Map<Class<?>, AvroCodec<?>> CODECS = new ConcurrentHashMap<>();
 
     static {
-        // Avro refuses to make instances of classes that nobody has vouched for.
-        ClassSecurityValidator.setGlobal(ClassSecurityValidator.composite(
-                ClassSecurityValidator.getGlobal(), type -> type.getName().startsWith("dev.highwater.")));
+        TrustedRecord.vouch();
     }
 
     /** Reads records that were written with one particular schema. */

@@ -1,0 +1,15 @@
+package dev.highwater.cli.site;
+
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "site",
+        description = "Check, publish, list and remove site configurations.",
+        subcommands = {
+            SiteCheckCommand.class,
+            SiteApplyCommand.class,
+            SiteListCommand.class,
+            SiteRemoveCommand.class,
+        },
+        footer = {"Example:", "  highwater site check office.yaml"})
+public final class SiteCommand {}

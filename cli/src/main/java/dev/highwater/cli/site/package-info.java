@@ -1,0 +1,5 @@
+/** Internal: commands for site files. */
+@NullMarked
+package dev.highwater.cli.site;
+
+import org.jspecify.annotations.NullMarked;
