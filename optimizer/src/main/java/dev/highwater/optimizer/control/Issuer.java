@@ -1,0 +1,144 @@
+package dev.highwater.optimizer.control;
+
+import dev.highwater.optimizer.allocate.Target;
+import dev.highwater.optimizer.grid.Bound;
+import dev.highwater.optimizer.output.Output;
+import dev.highwater.optimizer.output.Reason;
+import dev.highwater.optimizer.output.Setpoint;
+import dev.highwater.optimizer.safety.Port;
+import dev.highwater.optimizer.safety.SafetyCheck;
+import dev.highwater.optimizer.site.Pacing;
+import dev.highwater.optimizer.state.ConnectorState;
+import dev.highwater.optimizer.state.Grant;
+import dev.highwater.optimizer.state.Plan;
+import dev.highwater.optimizer.state.Session;
+import dev.highwater.optimizer.state.SiteMemory;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Turns targets into setpoints: through the safety check, and only where something has to be said. */
+final class Issuer {
+    /** A small rise waits until the limit is this old. */
+    private static final Duration DEAD_BAND_AGE = Duration.ofMinutes(4);
+
+    /** A setpoint that was refused, lost or defied is sent again after this long. */
+    private static final Duration RESEND_AFTER = Duration.ofSeconds(30);
+
+    private final SiteMemory memory;
+    private final Pacing pacing;
+    private final Situation situation;
+    private final Instant now;
+    private final @Nullable Long planId;
+    private long sequence;
+    private boolean waiting;
+
+    Issuer(SiteMemory memory, Pacing pacing, Situation situation) {
+        this.memory = memory;
+        this.pacing = pacing;
+        this.situation = situation;
+        now = situation.now();
+        Plan plan = memory.plan();
+        planId = plan == null || plan.failure() != null ? null : plan.id();
+        // Starting from the clock keeps sequences rising even if a site is removed and added again.
+        sequence = now.toEpochMilli();
+        for (Port port : situation.ports()) {
+            Grant latest = port.state().grants().latest();
+            sequence = Math.max(sequence, latest == null ? 0 : latest.setpoint().sequence());
+        }
+    }
+
+    /** True when a car is held back until another's cut is confirmed. */
+    boolean waiting() {
+        return waiting;
+    }
+
+    /** Cuts come first in the output, so that chargers hear of them first. */
+    void issue(List<Target> targets, List<Output> outputs) {
+        SafetyCheck check = new SafetyCheck(
+                situation.ports(), situation.room(), situation.cap(), situation.lease(), pacing.idealCars());
+        List<Setpoint> rises = new ArrayList<>();
+        for (Target target : targets) {
+            Port port = target.port();
+            SafetyCheck.Terms terms = check.admit(port, target.amps());
+            waiting |= terms.waiting();
+            if (isWorthSending(port, terms)) {
+                Setpoint setpoint = setpoint(
+                        port, terms, terms.waiting() ? Bound.of(Reason.AWAITING_CONFIRMATION) : target.bound());
+                ConnectorState after = granted(port.state(), setpoint);
+                check.reserve(port, new Port(after, port.socket(), port.fallbackAmps()));
+                memory.put(after);
+                if (setpoint.limitAmps() > port.state().grants().limitAmps()) {
+                    rises.add(setpoint);
+                } else {
+                    outputs.add(setpoint);
+                }
+            }
+        }
+        outputs.addAll(rises);
+    }
+
+    private boolean isWorthSending(Port port, SafetyCheck.Terms terms) {
+        ConnectorState state = port.state();
+        Grant latest = state.grants().latest();
+        if (latest == null || state.link() == ConnectorState.Link.RECONNECTED) {
+            return true;
+        }
+        Setpoint last = latest.setpoint();
+        boolean failed = latest.status() == Grant.Status.REJECTED
+                || latest.status() == Grant.Status.NO_ANSWER
+                || state.draw().excessAmps() > 0;
+        double riseAmps = terms.limitAmps() - last.limitAmps();
+        // A rise in two steps would cost two writes: wait for the confirmation, unless the car is standing still.
+        boolean worthRising = riseAmps > 1e-3
+                && (last.limitAmps() == 0
+                        || (!terms.waiting() && (riseAmps >= pacing.deadBandAmps() || isOlder(last, DEAD_BAND_AGE))));
+        return riseAmps < -1e-9
+                || worthRising
+                || terms.fallbackAmps() < last.fallbackAmps()
+                || !Objects.equals(last.sessionId(), sessionId(state))
+                || situation.lease().dueForRenewal(last)
+                || (failed && state.online() && isOlder(last, RESEND_AFTER));
+    }
+
+    private Setpoint setpoint(Port port, SafetyCheck.Terms terms, Bound bound) {
+        double amps = terms.limitAmps();
+        return new Setpoint(
+                port.state().id(),
+                ++sequence,
+                sessionId(port.state()),
+                amps,
+                amps * port.socket().charger().kwPerAmp(),
+                now,
+                situation.lease().expiry(amps, terms.fallbackAmps()),
+                terms.fallbackAmps(),
+                bound.reason(),
+                bound.id(),
+                planId);
+    }
+
+    private ConnectorState granted(ConnectorState state, Setpoint setpoint) {
+        ConnectorState after = state.withGrants(state.grants().plus(setpoint));
+        if (state.link() == ConnectorState.Link.RECONNECTED) {
+            after = after.withLink(ConnectorState.Link.ONLINE);
+        }
+        Session session = state.session();
+        boolean running = setpoint.limitAmps() > 0;
+        if (session == null || session.turns().running() == running) {
+            return after;
+        }
+        int pauses = session.turns().pauses() + (!running && session.appetite().hungry() ? 1 : 0);
+        return after.withSession(session.withTurns(new Session.Turns(running, now, pauses)));
+    }
+
+    private boolean isOlder(Setpoint setpoint, Duration age) {
+        return !now.isBefore(setpoint.issuedAt().plus(age));
+    }
+
+    private static @Nullable String sessionId(ConnectorState state) {
+        return state.session() == null ? null : state.session().id();
+    }
+}

@@ -1,0 +1,344 @@
+package dev.highwater.optimizer.control;
+
+import dev.highwater.optimizer.allocate.Allocator;
+import dev.highwater.optimizer.allocate.Budget;
+import dev.highwater.optimizer.allocate.Target;
+import dev.highwater.optimizer.event.Ack;
+import dev.highwater.optimizer.event.DrSignal;
+import dev.highwater.optimizer.event.DriverRequest;
+import dev.highwater.optimizer.event.History;
+import dev.highwater.optimizer.event.MeterReading;
+import dev.highwater.optimizer.event.Prices;
+import dev.highwater.optimizer.event.SiteEvent;
+import dev.highwater.optimizer.event.Telemetry;
+import dev.highwater.optimizer.grid.Bound;
+import dev.highwater.optimizer.grid.BuildingLoad;
+import dev.highwater.optimizer.grid.DemandResponse;
+import dev.highwater.optimizer.grid.Room;
+import dev.highwater.optimizer.grid.Wiring;
+import dev.highwater.optimizer.learn.Chronicle;
+import dev.highwater.optimizer.learn.Learner;
+import dev.highwater.optimizer.output.LotSnapshot;
+import dev.highwater.optimizer.output.Output;
+import dev.highwater.optimizer.output.Reason;
+import dev.highwater.optimizer.plan.Planner;
+import dev.highwater.optimizer.plan.Problem;
+import dev.highwater.optimizer.site.Charger;
+import dev.highwater.optimizer.site.ConnectorId;
+import dev.highwater.optimizer.site.Pacing;
+import dev.highwater.optimizer.site.Site;
+import dev.highwater.optimizer.state.ConnectorState;
+import dev.highwater.optimizer.state.Ledger;
+import dev.highwater.optimizer.state.Plan;
+import dev.highwater.optimizer.state.SiteMemory;
+import dev.highwater.optimizer.state.StateChanges;
+import dev.highwater.optimizer.state.StatePart;
+import dev.highwater.optimizer.plan.Proposal;
+import dev.highwater.optimizer.tariff.TariffCalendar;
+import dev.highwater.optimizer.track.Bookkeeper;
+import dev.highwater.optimizer.track.MeterTracker;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Controls one site. It reads no clock and does no I/O: the same calls always give the same outputs.
+ *
+ * <p>A host passes every event to {@link #observe}, which is cheap and issues no setpoints, and calls {@link #step}
+ * whenever {@link #dueAt} has come. A host that plans on another thread calls {@link #beginPlan}, {@link #adopt} or
+ * {@link #planFailed}, and {@link #allocate} instead. After any of them, {@link #drainChanges} says what to store. A
+ * new configuration is a new controller on the stored parts. Not thread-safe.
+ */
+public final class SiteController {
+    /** Plans between interval boundaries are at least this far apart. */
+    private static final Duration REPLAN_GAP = Duration.ofSeconds(30);
+
+    /** Allocations that only fine-tune are at least this far apart. */
+    private static final Duration STEER_GAP = Duration.ofSeconds(30);
+
+    /** An empty port that is not in the site file is forgotten after this long without a word. */
+    private static final Duration FORGET_AFTER = Duration.ofDays(Chronicle.DAYS_KEPT);
+
+    private final Site site;
+    private final TariffCalendar calendar;
+    private final Wiring wiring;
+    private final SiteMemory memory;
+    private final Chronicle chronicle;
+    private final Learner learner;
+    private final Bookkeeper bookkeeper;
+    private final Intake intake;
+    private final Surveyor surveyor;
+    private final Planning planning;
+    private final Map<ConnectorId, Bound> bounds = new HashMap<>();
+    private Instant clock = Instant.EPOCH;
+    private Instant planDueAt = Instant.EPOCH;
+    private Instant plannedAt = Instant.EPOCH;
+    private Instant allocationDueAt = Instant.EPOCH;
+    private Instant allocatedAt = Instant.EPOCH;
+    private @Nullable Instant answerDueAt;
+    private @Nullable LocalDate today;
+    private boolean waitsForAnswers;
+
+    /** @param stored every part that {@link #drainChanges} has written and not removed; empty for a new site */
+    public SiteController(Site site, Collection<? extends StatePart> stored) {
+        this.site = site;
+        calendar = site.calendar();
+        wiring = new Wiring(site);
+        memory = new SiteMemory(stored);
+        chronicle = new Chronicle(calendar, memory);
+        learner = new Learner(calendar, memory);
+        bookkeeper = new Bookkeeper(site, memory, chronicle);
+        intake = new Intake(site, wiring, memory, chronicle, learner);
+        surveyor = new Surveyor(site, wiring, memory);
+        planning = new Planning(site, memory, learner);
+        clock = memory.latestMoment();
+    }
+
+    public Site site() {
+        return site;
+    }
+
+    /**
+     * Takes in an event. Peaks, and a session that it ended, are added to the outputs.
+     *
+     * @param at when it reached the host, never the device's own time; the site's clock does not run backwards
+     * @throws IllegalArgumentException when the event is impossible at this site; it has then changed nothing, and the
+     *     outputs still hold whatever the passing of time brought
+     */
+    public void observe(SiteEvent event, Instant at, List<Output> outputs) {
+        Instant now = advance(at, outputs);
+        Urgency urgency = take(event, now, outputs);
+        if (urgency == Urgency.REPLAN) {
+            planDueAt = earlier(planDueAt, later(now, plannedAt.plus(REPLAN_GAP)));
+        }
+        if (urgency != Urgency.NONE) {
+            allocationDueAt =
+                    earlier(allocationDueAt, urgency == Urgency.STEER ? later(now, allocatedAt.plus(STEER_GAP)) : now);
+        }
+    }
+
+    /** When {@link #step} next has work; in the past when it has some now. */
+    public Instant dueAt() {
+        return earlier(planDueAt, allocationDueAt());
+    }
+
+    public Instant planDueAt() {
+        return planDueAt;
+    }
+
+    public Instant allocationDueAt() {
+        return answerDueAt == null ? allocationDueAt : earlier(allocationDueAt, answerDueAt);
+    }
+
+    /** Plans and allocates, each if it is due. */
+    public void step(Instant now, List<Output> outputs) {
+        step(Planners.of(site.policy().algorithm()), now, outputs);
+    }
+
+    /** Like {@link #step(Instant, List)}, with a planner of the caller's own. */
+    public void step(Planner planner, Instant now, List<Output> outputs) {
+        if (!now.isBefore(planDueAt)) {
+            beginPlan(now, outputs).ifPresent(problem -> solve(planner, problem));
+        }
+        if (!now.isBefore(allocationDueAt())) {
+            allocate(now, outputs);
+        }
+    }
+
+    /** The problem to hand to a {@link Planner}; empty when no car wants energy, which needs no planner. */
+    public Optional<Problem> beginPlan(Instant at, List<Output> outputs) {
+        Instant now = advance(at, outputs);
+        Instant boundary = calendar.floor(now, Problem.INTERVAL).plus(Problem.INTERVAL);
+        planDueAt = DemandResponse.nextEdge(site, memory.signals(), now)
+                .map(edge -> earlier(edge, boundary))
+                .orElse(boundary);
+        Problem problem = planning.pose(surveyor.survey(now), surveyor.ambientCelsius());
+        if (problem.cars().isEmpty()) {
+            planning.rest(problem);
+            allocationDueAt = now;
+            return Optional.empty();
+        }
+        plannedAt = now;
+        return Optional.of(problem);
+    }
+
+    public void adopt(Problem problem, Proposal proposal) {
+        planning.adopt(problem, proposal);
+        allocationDueAt = clock;
+    }
+
+    /** The planner threw or took too long: cars get a fair share until the next plan, and an alert says why. */
+    public void planFailed(Problem problem, String reason) {
+        planning.fail(problem, reason);
+        allocationDueAt = clock;
+    }
+
+    /** Brings the setpoints and alerts up to date. */
+    public void allocate(Instant at, List<Output> outputs) {
+        Instant now = advance(at, outputs);
+        Situation situation = surveyor.survey(now);
+        Plan plan = memory.plan();
+        Pacing pacing = site.policy().pacing();
+        // After downtime the stored plan is for a time that has passed.
+        boolean current = plan != null && now.isBefore(plan.madeAt().plus(Problem.INTERVAL.multipliedBy(2)));
+        List<Target> targets = Allocator.allocate(
+                situation.ports(),
+                plan != null && current ? plan.orders() : List.of(),
+                situation.room().under(situation.cap()),
+                budget(situation),
+                pacing,
+                situation.lease());
+        Issuer issuer = new Issuer(memory, pacing, situation);
+        issuer.issue(targets, outputs);
+        bounds.clear();
+        targets.forEach(target -> bounds.put(target.port().state().id(), target.bound()));
+        Troubles.review(site, memory, situation, outputs);
+
+        waitsForAnswers =
+                issuer.waiting() || situation.ports().stream().anyMatch(port -> port.fixedAmps(situation.lease()) > 0);
+        allocatedAt = now;
+        allocationDueAt = DemandResponse.nextEdge(site, memory.signals(), now)
+                .map(edge -> earlier(edge, situation.lease().nextTick()))
+                .orElse(situation.lease().nextTick());
+        if (memory.meter() != null && !situation.building().assumed()) {
+            allocationDueAt = earlier(allocationDueAt, BuildingLoad.staleAt(site, memory.meter()));
+        }
+        answerDueAt = nextAnswerDue(now);
+    }
+
+    /** The site as of its clock's last move. Call it only after one of the calls that take a time. */
+    public LotSnapshot snapshot() {
+        return Snapshots.of(site, memory, surveyor.survey(clock), bounds);
+    }
+
+    /** The parts changed since the last call. */
+    public StateChanges drainChanges() {
+        return memory.drainChanges();
+    }
+
+    private void solve(Planner planner, Problem problem) {
+        try {
+            adopt(problem, planner.plan(problem));
+        } catch (RuntimeException failure) {
+            planFailed(problem, Objects.requireNonNullElse(failure.getMessage(), failure.toString()));
+        }
+    }
+
+    private Urgency take(SiteEvent event, Instant now, List<Output> outputs) {
+        if (event instanceof Telemetry reading) {
+            return intake.telemetry(reading, now, outputs);
+        } else if (event instanceof Ack ack) {
+            intake.ack(ack, now);
+            answerDueAt = nextAnswerDue(allocatedAt);
+            return waitsForAnswers || ack.result() != Ack.Result.ACCEPTED ? Urgency.ALLOCATE : Urgency.NONE;
+        } else if (event instanceof MeterReading reading) {
+            MeterTracker.apply(site, wiring, memory, reading, now);
+            return overloaded(surveyor.survey(now)) ? Urgency.ALLOCATE : Urgency.STEER;
+        } else if (event instanceof DriverRequest request) {
+            return intake.request(request, now);
+        } else if (event instanceof DrSignal signal) {
+            return intake.signal(signal, surveyor.building(now).kw(), now);
+        } else if (event instanceof Prices prices) {
+            return intake.prices(prices);
+        }
+        Urgency urgency = intake.history((History) event, now);
+        surveyor.setHighestBuildingKw(chronicle.highestBuildingKw());
+        return urgency;
+    }
+
+    /** True when the building has grown into room that the latest setpoints hand out. */
+    private static boolean overloaded(Situation situation) {
+        Room left = situation.room().under(situation.cap());
+        situation
+                .ports()
+                .forEach(port -> left.take(
+                        port.socket(), Math.max(port.state().grants().limitAmps(), port.fixedAmps(situation.lease()))));
+        return situation.ports().stream()
+                .anyMatch(port -> port.state().grants().limitAmps() > 0 && left.fitsAmps(port.socket()) < -1e-6);
+    }
+
+    private Budget budget(Situation situation) {
+        Instant now = situation.now();
+        Ledger ledger = memory.ledger();
+        Double markKw = memory.plan() == null ? null : memory.plan().markKw();
+        Reason reason = Reason.DEMAND_MARK;
+        Double recoveryKw = DemandResponse.recoveryKw(site, memory.signals(), ledger, calendar.billingPeriod(now), now);
+        if (recoveryKw != null && (markKw == null || recoveryKw < markKw)) {
+            markKw = recoveryKw;
+            reason = Reason.DEMAND_RESPONSE;
+        }
+        return markKw == null
+                ? Budget.unlimited(ledger.windowEnd())
+                : Budget.under(
+                        markKw,
+                        Bound.of(reason),
+                        ledger,
+                        memory.windowKwh(now),
+                        situation.building().kw(),
+                        now);
+    }
+
+    private @Nullable Instant nextAnswerDue(Instant after) {
+        Instant next = null;
+        for (ConnectorState connector : memory.connectors()) {
+            Instant due = connector.grants().answerDueAt();
+            if (due != null && due.isAfter(after) && connector.online()) {
+                next = next == null ? due : earlier(next, due);
+            }
+        }
+        return next;
+    }
+
+    private Instant advance(Instant at, List<Output> outputs) {
+        clock = later(clock, at);
+        if (bookkeeper.advance(clock, outputs) || today == null) {
+            if (today == null) {
+                start(outputs);
+            }
+            if (!calendar.day(clock).equals(today)) {
+                today = calendar.day(clock);
+                tidy();
+            }
+            surveyor.setHighestBuildingKw(chronicle.highestBuildingKw());
+        }
+        return clock;
+    }
+
+    private void start(List<Output> outputs) {
+        bookkeeper.enterPeaks(outputs);
+        for (Charger charger : site.chargers()) {
+            IntStream.rangeClosed(1, charger.connectors())
+                    .mapToObj(number -> new ConnectorId(charger.id(), number))
+                    .filter(id -> memory.connector(id) == null)
+                    .forEach(id -> memory.put(ConnectorState.unheard(id, clock)));
+        }
+    }
+
+    private void tidy() {
+        chronicle.forgetOldDays(clock);
+        learner.reset();
+        for (ConnectorState connector : List.copyOf(memory.connectors())) {
+            boolean gone = connector.link() == ConnectorState.Link.NEVER_HEARD
+                    || connector.draw().readAt().plus(FORGET_AFTER).isBefore(clock);
+            if (gone && !wiring.socket(connector.id()).listed() && connector.earlyRequest() == null) {
+                memory.forget(connector);
+            }
+        }
+    }
+
+    private static Instant earlier(Instant one, Instant other) {
+        return one.isBefore(other) ? one : other;
+    }
+
+    private static Instant later(Instant one, Instant other) {
+        return one.isAfter(other) ? one : other;
+    }
+}

@@ -1,0 +1,123 @@
+package dev.highwater.optimizer.control;
+
+import dev.highwater.optimizer.event.DrSignal;
+import dev.highwater.optimizer.grid.Bound;
+import dev.highwater.optimizer.grid.DemandResponse;
+import dev.highwater.optimizer.grid.Room;
+import dev.highwater.optimizer.grid.ThermalModel;
+import dev.highwater.optimizer.grid.Wiring;
+import dev.highwater.optimizer.output.DemandPeak;
+import dev.highwater.optimizer.output.LotSnapshot;
+import dev.highwater.optimizer.output.Reason;
+import dev.highwater.optimizer.safety.Port;
+import dev.highwater.optimizer.site.Circuit;
+import dev.highwater.optimizer.site.ConnectorId;
+import dev.highwater.optimizer.site.Site;
+import dev.highwater.optimizer.state.ConnectorState;
+import dev.highwater.optimizer.state.Grant;
+import dev.highwater.optimizer.state.Heat;
+import dev.highwater.optimizer.state.Ledger;
+import dev.highwater.optimizer.state.Plan;
+import dev.highwater.optimizer.state.Session;
+import dev.highwater.optimizer.state.SiteMemory;
+import dev.highwater.optimizer.tariff.BillingPeriod;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Describes a site for people. */
+final class Snapshots {
+    private Snapshots() {}
+
+    /** @param bounds why each limit stood where it did at the last allocation */
+    static LotSnapshot of(Site site, SiteMemory memory, Situation situation, Map<ConnectorId, Bound> bounds) {
+        Instant now = situation.now();
+        Ledger ledger = memory.ledger();
+        Plan plan = memory.plan();
+        BillingPeriod period = site.calendar().billingPeriod(now);
+        Heat heat = ledger.heat();
+        return new LotSnapshot(
+                now,
+                site.limitKw(),
+                plan == null ? null : plan.markKw(),
+                situation.building().kw(),
+                memory.chargingKw(now),
+                memory.meter() == null ? 0 : memory.meter().solarKw(),
+                situation.building().assumed(),
+                situation.signalCap() == null
+                        ? null
+                        : Math.max(0, situation.signalCap().chargingKw()),
+                situation.ports().stream()
+                        .map(port -> view(port, bounds.get(port.state().id()), now))
+                        .toList(),
+                circuits(site, situation),
+                ledger.today(),
+                plan == null || plan.failure() != null
+                        ? null
+                        : new LotSnapshot.PlanView(
+                                plan.id(), plan.madeAt(), plan.algorithm(), plan.steps(), plan.notes()),
+                ledger.peaks().stream()
+                        .filter(peak -> peak.periodStart().equals(period.start()))
+                        .sorted(Comparator.comparing(DemandPeak::chargeId))
+                        .toList(),
+                DemandResponse.binding(memory.signals())
+                        .filter(signal -> signal.end().isAfter(now))
+                        .sorted(Comparator.comparing(DrSignal::start))
+                        .toList(),
+                memory.alerts().alerts(),
+                heat == null
+                        ? null
+                        : new LotSnapshot.TransformerView(
+                                heat.topOilCelsius(),
+                                heat.hotSpotCelsius(),
+                                ThermalModel.agingFactor(heat.hotSpotCelsius()),
+                                heat.equivalentAging()));
+    }
+
+    private static LotSnapshot.ConnectorView view(Port port, @Nullable Bound bound, Instant now) {
+        ConnectorState state = port.state();
+        Session session = state.session();
+        Grant latest = state.grants().latest();
+        Bound why = bound != null
+                ? bound
+                : latest == null
+                        ? Bound.of(Reason.IDLE)
+                        : new Bound(
+                                latest.setpoint().reason(), latest.setpoint().boundBy());
+        return new LotSnapshot.ConnectorView(
+                state.id(),
+                state.online(),
+                session == null ? null : session.id(),
+                session == null ? null : session.arrival(),
+                state.grants().limitAmps(),
+                port.reservedAmps(now.toEpochMilli()),
+                state.draw().kwAt(now),
+                session == null ? 0 : session.energy().kwh() + state.draw().kwhUntil(now),
+                why.reason(),
+                why.id(),
+                session != null && session.wish().boost());
+    }
+
+    private static List<LotSnapshot.CircuitView> circuits(Site site, Situation situation) {
+        Room left = situation.room().copy();
+        situation
+                .ports()
+                .forEach(port -> left.take(
+                        port.socket(), port.reservedAmps(situation.now().toEpochMilli())));
+        List<LotSnapshot.CircuitView> views = new ArrayList<>();
+        for (Circuit circuit : site.circuits()) {
+            int firstRow = views.size() * Wiring.LINES;
+            views.add(new LotSnapshot.CircuitView(
+                    circuit.id(),
+                    circuit.amps(),
+                    IntStream.range(firstRow, firstRow + Wiring.LINES)
+                            .mapToObj(row -> circuit.amps() - left.amps(row))
+                            .toList()));
+        }
+        return views;
+    }
+}

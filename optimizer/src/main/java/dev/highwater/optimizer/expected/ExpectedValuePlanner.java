@@ -1,0 +1,150 @@
+package dev.highwater.optimizer.expected;
+
+import dev.highwater.optimizer.learn.ArrivalGroup;
+import dev.highwater.optimizer.lp.LinearProgram;
+import dev.highwater.optimizer.lp.Solution;
+import dev.highwater.optimizer.output.LoadStep;
+import dev.highwater.optimizer.plan.Car;
+import dev.highwater.optimizer.plan.Planner;
+import dev.highwater.optimizer.plan.Problem;
+import dev.highwater.optimizer.plan.SiteModel;
+import dev.highwater.optimizer.plan.Step;
+import dev.highwater.optimizer.site.Policy;
+import dev.highwater.optimizer.state.Hours;
+import dev.highwater.optimizer.state.Order;
+import dev.highwater.optimizer.plan.Proposal;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Plans for the highest expected worth of energy delivered, less the bill.
+ *
+ * <p>It is a two-stage stochastic LP. Each car has one variable, its power now. What comes after depends on when it
+ * leaves and how much it wants, and is planned for each of those futures, pooled across cars into cohorts. The duals
+ * of the cohorts' rows then say what a kWh given to a car now saves later, which ranks the cars for the allocator.
+ */
+public final class ExpectedValuePlanner implements Planner {
+    private static final double ARRIVALS_HOURS = 10;
+    private static final double LONGEST_HOURS = 30;
+
+    private record Choice(Car car, int kw, double owedKw, List<Cohorts.Share> shares) {}
+
+    @Override
+    public Proposal plan(Problem problem) {
+        List<ArrivalGroup> arrivals = problem.forecast().arrivals(ARRIVALS_HOURS).stream()
+                .filter(group -> group.cars() >= 0.03)
+                .toList();
+        List<Step> steps = problem.wideningSteps(horizon(problem, arrivals));
+        LinearProgram lp = new LinearProgram();
+        SiteModel model = new SiteModel(lp, problem, steps);
+        model.payForEnergy(1, 16);
+        Marks marks = new Marks(lp, model, problem);
+
+        Cohorts cohorts = new Cohorts(problem, model, steps);
+        List<List<Cohorts.Share>> shares =
+                problem.cars().stream().map(cohorts::add).toList();
+        double blindness = Outlooks.blindness(problem);
+        arrivals.forEach(group -> cohorts.add(group, blindness));
+        cohorts.addTo(lp);
+
+        Step first = steps.get(0);
+        double owedGain = 2 * marks.dearestKw()
+                + first.hours() * 10 * (problem.site().policy().energyValue() + Math.abs(first.pricePerKwh()));
+        List<Choice> choices = new ArrayList<>();
+        for (int i = 0; i < shares.size(); i++) {
+            Car car = problem.cars().get(i);
+            Choice choice = new Choice(car, lp.variable(0, car.maxKw(), 0), owedKw(car, problem, first), shares.get(i));
+            addFirstStep(lp, model, choice, first.hours(), owedGain);
+            choices.add(choice);
+        }
+
+        Solution solution = lp.maximise();
+        List<LoadStep> loads = model.loads(solution);
+        double marginalPrice = first.buildingKw() + loads.get(0).chargingKw() < 0
+                ? first.exportPerKwh()
+                : first.pricePerKwh()
+                        + problem.site().tariff().energy().slopePerKw()
+                                * (first.buildingKw() + loads.get(0).chargingKw());
+        List<Order> orders = choices.stream()
+                .map(choice -> order(choice, solution, marginalPrice, problem))
+                .toList();
+        return new Proposal(orders, marks.markKw(first, solution), loads, List.of(), marks.outlook());
+    }
+
+    private static void addFirstStep(LinearProgram lp, SiteModel model, Choice choice, double hours, double owedGain) {
+        double drawing = 0;
+        for (Cohorts.Share share : choice.shares()) {
+            lp.set(share.cohort().row(), choice.kw(), share.chance() * hours);
+            lp.addGain(choice.kw(), share.chance() * hours * share.cohort().worthPerKwh());
+            drawing += share.chance();
+        }
+        model.addLoad(0, choice.kw(), drawing, choice.car());
+        if (choice.owedKw() > 0) {
+            int row = lp.rowAtMost(0);
+            lp.set(row, lp.variable(0, choice.owedKw(), owedGain), 1);
+            lp.set(row, choice.kw(), -1);
+        }
+    }
+
+    private static Order order(Choice choice, Solution solution, double marginalPrice, Problem problem) {
+        double saved = 0;
+        double drawing = 0;
+        for (Cohorts.Share share : choice.shares()) {
+            saved += share.chance()
+                    * (share.cohort().worthPerKwh()
+                            - solution.dual(share.cohort().row()));
+            drawing += share.chance();
+        }
+        double rank = saved / Math.max(drawing, 1e-9);
+        Car car = choice.car();
+        double kw = solution.value(choice.kw());
+        // Under a price that rises with load, spare current would raise the price for all.
+        boolean takesSpare = problem.site().tariff().energy().slopePerKw() == 0
+                ? rank >= marginalPrice - 1e-9
+                : rank > marginalPrice * 1.05;
+        Instant leavesAt = car.belief().knowsStay() ? car.session().wish().departure() : null;
+        return new Order(
+                car.connector(), car.session().id(), kw, Math.min(kw, choice.owedKw()), rank, takesSpare, leavesAt);
+    }
+
+    /**
+     * The power that a car must get now whatever it costs: a boost, or the minimum that every driver is promised.
+     * A car whose departure is known need only have that minimum by then.
+     */
+    private static double owedKw(Car car, Problem problem, Step first) {
+        if (car.session().wish().boost()) {
+            return car.maxKw();
+        }
+        Policy policy = problem.site().policy();
+        double owedKwh = policy.minimumKwh() - car.takenKwh();
+        if (car.belief().knowsNeed()) {
+            owedKwh = Math.min(owedKwh, car.belief().meanNeedKwh());
+        }
+        double kw;
+        if (car.belief().knowsStay()) {
+            double hoursNow = Math.min(first.hours(), car.belief().medianStayHours());
+            kw = (owedKwh - car.maxKw() * (car.belief().medianStayHours() - hoursNow)) / hoursNow;
+        } else {
+            kw = owedKwh
+                    / Math.max(
+                            first.hours(),
+                            Hours.between(problem.now(), car.session().arrival().plus(policy.minimumWithin())));
+        }
+        return kw < 0.01 ? 0 : Math.min(kw, car.maxKw());
+    }
+
+    private static Instant horizon(Problem problem, List<ArrivalGroup> arrivals) {
+        double carsHours = problem.cars().stream()
+                .mapToDouble(car -> car.belief().stayHours(0.94)[0])
+                .max()
+                .orElse(0);
+        double arrivalsHours = arrivals.stream()
+                .mapToDouble(group -> Hours.between(problem.now(), group.departure()))
+                .max()
+                .orElse(0);
+        // Cars that come after the last of these has left can only crowd them out by being put off themselves.
+        return Hours.after(
+                problem.now(), Math.min(LONGEST_HOURS, Math.max(carsHours, Math.min(arrivalsHours, carsHours + 12))));
+    }
+}

@@ -1,0 +1,83 @@
+package dev.highwater.optimizer.expected;
+
+import dev.highwater.optimizer.check.Tuning;
+import dev.highwater.optimizer.lp.LinearProgram;
+import dev.highwater.optimizer.lp.Solution;
+import dev.highwater.optimizer.plan.Charge;
+import dev.highwater.optimizer.plan.MarkCost;
+import dev.highwater.optimizer.plan.Problem;
+import dev.highwater.optimizer.plan.SiteModel;
+import dev.highwater.optimizer.plan.Step;
+import dev.highwater.optimizer.state.MarkOutlook;
+import dev.highwater.optimizer.tariff.TariffCalendar;
+import dev.highwater.optimizer.tariff.Tiers;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The demand marks of one plan. A higher mark costs its demand charge once, and earns on every day left in the
+ * billing period what it would have earned on past days.
+ */
+final class Marks {
+    /** With no history, today is taken to stand for this many days. */
+    private static final double DAYS_LIKE_TODAY = 25;
+
+    private final List<Charge> charges;
+    private final int[] variables;
+    private final @Nullable MarkOutlook outlook;
+
+    Marks(LinearProgram lp, SiteModel model, Problem problem) {
+        charges = problem.charges();
+        variables = new int[charges.size()];
+        outlook = charges.isEmpty() ? null : Outlooks.current(problem);
+        if (outlook == null) {
+            return;
+        }
+        TariffCalendar calendar = problem.site().calendar();
+        List<LocalDate> daysLeft = calendar.day(problem.now())
+                .plusDays(1)
+                .datesUntil(calendar.day(calendar.billingPeriod(problem.now()).end()))
+                .toList();
+        double workingDaysLeft =
+                (double) daysLeft.stream().filter(calendar::isWorkingDay).count();
+        double doubt = Math.pow(1 + outlook.daysSeen(), -Tuning.of("doubtPow", 1.7));
+        double weight = 1 / (1 + doubt * DAYS_LIKE_TODAY);
+        for (int k = 0; k < variables.length; k++) {
+            variables[k] = MarkCost.add(
+                    lp,
+                    charges.get(k),
+                    weight,
+                    outlook.marks().get(k).buildingPeaksKw(),
+                    daysLeft.size() * Tuning.of("buildingDays", 1));
+            model.keepUnder(charges.get(k), variables[k]);
+        }
+        double trust = weight * (1 - doubt) * Tuning.of("future", 0.9);
+        Outlooks.addValue(
+                lp, outlook.cuts(), variables, trust * workingDaysLeft, trust * (daysLeft.size() - workingDaysLeft));
+    }
+
+    @Nullable
+    MarkOutlook outlook() {
+        return outlook;
+    }
+
+    /** The lowest mark that applies in a step; null when none does. */
+    @Nullable
+    Double markKw(Step step, Solution solution) {
+        return IntStream.range(0, variables.length)
+                .filter(k -> step.chargeIds().contains(charges.get(k).id()))
+                .mapToObj(k -> solution.value(variables[k]))
+                .min(Double::compare)
+                .orElse(null);
+    }
+
+    /** More than a kW for one step could ever cost. */
+    double dearestKw() {
+        return charges.stream()
+                .flatMap(charge -> charge.rates().tiers().stream())
+                .mapToDouble(Tiers.Tier::rate)
+                .sum();
+    }
+}

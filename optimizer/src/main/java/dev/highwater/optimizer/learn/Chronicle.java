@@ -1,0 +1,120 @@
+package dev.highwater.optimizer.learn;
+
+import dev.highwater.optimizer.event.History;
+import dev.highwater.optimizer.state.HistoryDay;
+import dev.highwater.optimizer.state.Hours;
+import dev.highwater.optimizer.state.PastStay;
+import dev.highwater.optimizer.state.SiteMemory;
+import dev.highwater.optimizer.tariff.TariffCalendar;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps a site's last eight weeks. */
+public final class Chronicle {
+    public static final int DAYS_KEPT = 56;
+
+    /** Bounds the size of a stored day; more would teach nothing new. */
+    private static final int MOST_STAYS_A_DAY = 5000;
+
+    private static final Duration QUARTER = Duration.ofMinutes(15);
+
+    private final TariffCalendar calendar;
+    private final SiteMemory memory;
+
+    public Chronicle(TariffCalendar calendar, SiteMemory memory) {
+        this.calendar = calendar;
+        this.memory = memory;
+    }
+
+    public void recordStay(History.Stay stay, PastStay.Source source, Instant now) {
+        LocalDate date = calendar.day(stay.arrival());
+        if (stay.departure().isAfter(now) || date.isBefore(firstDay(now))) {
+            return;
+        }
+        double statedHours = stay.requestedDeparture() == null
+                ? 0
+                : Math.max(0, Hours.between(stay.arrival(), stay.requestedDeparture()));
+        PastStay past = new PastStay(
+                stay.arrival().getEpochSecond(),
+                (float) calendar.hourOfDay(stay.arrival()),
+                (float) Hours.between(stay.arrival(), stay.departure()),
+                (float) stay.energyKwh(),
+                PastStay.driverHash(stay.driverId()),
+                (float) statedHours,
+                stay.requestedKwh() == null ? 0 : stay.requestedKwh().floatValue(),
+                source);
+        HistoryDay day = day(date);
+        boolean repeated = source == PastStay.Source.IMPORTED
+                && day.stays().stream()
+                        .anyMatch(known -> known.equals(past) || (known.source() != source && isSameStay(known, past)));
+        if (!repeated && day.stays().size() < MOST_STAYS_A_DAY) {
+            memory.put(new HistoryDay(
+                    date, Stream.concat(day.stays().stream(), Stream.of(past)).toList(), day.loads()));
+        }
+    }
+
+    public void recordLoads(List<History.Load> loads, Instant now) {
+        Instant oldest = calendar.startOf(firstDay(now));
+        NavigableMap<Instant, double[]> sums = new TreeMap<>();
+        for (History.Load load : loads) {
+            Instant from = load.start().isBefore(oldest) ? oldest : load.start();
+            while (from.isBefore(load.end()) && !load.end().isAfter(now)) {
+                Instant quarter = calendar.floor(from, QUARTER);
+                Instant until = Collections.min(List.of(quarter.plus(QUARTER), load.end()));
+                double[] kwhAndHours = sums.computeIfAbsent(quarter, key -> new double[2]);
+                kwhAndHours[0] += load.buildingKw() * Hours.between(from, until);
+                kwhAndHours[1] += Hours.between(from, until);
+                from = until;
+            }
+        }
+        sums.forEach((quarter, kwhAndHours) -> recordQuarter(quarter, kwhAndHours[0] / Math.max(1e-9, kwhAndHours[1])));
+    }
+
+    public void forgetOldDays(Instant now) {
+        List.copyOf(memory.history().headMap(firstDay(now)).values()).forEach(memory::forget);
+    }
+
+    /** The building's highest quarter hour; null with less than a day of readings. */
+    public @Nullable Double highestBuildingKw() {
+        double highestKw = 0;
+        int quarters = 0;
+        for (HistoryDay day : memory.history().values()) {
+            for (HistoryDay.QuarterLoad load : day.loads()) {
+                highestKw = Math.max(highestKw, load.kw());
+                quarters++;
+            }
+        }
+        return quarters < HistoryDay.QUARTERS ? null : highestKw;
+    }
+
+    private void recordQuarter(Instant start, double kw) {
+        HistoryDay day = day(calendar.day(start));
+        int quarter = (int) (calendar.hourOfDay(start) * 4);
+        List<HistoryDay.QuarterLoad> loads = new ArrayList<>(day.loads());
+        loads.removeIf(known -> known.quarter() == quarter);
+        loads.add(new HistoryDay.QuarterLoad(quarter, (float) kw));
+        memory.put(new HistoryDay(day.date(), day.stays(), List.copyOf(loads)));
+    }
+
+    /** An export of a stay that was also seen live differs from it by seconds. */
+    private static boolean isSameStay(PastStay one, PastStay other) {
+        return Math.abs(one.arrivalEpochSecond() - other.arrivalEpochSecond()) <= 60
+                && Math.abs(one.stayHours() - other.stayHours()) <= 0.03;
+    }
+
+    private HistoryDay day(LocalDate date) {
+        return memory.history().getOrDefault(date, new HistoryDay(date, List.of(), List.of()));
+    }
+
+    private LocalDate firstDay(Instant now) {
+        return calendar.day(now).minusDays(DAYS_KEPT);
+    }
+}

@@ -1,0 +1,100 @@
+package dev.highwater.optimizer.learn;
+
+import dev.highwater.optimizer.grid.BuildingLoad;
+import dev.highwater.optimizer.site.Charger;
+import dev.highwater.optimizer.site.ConnectorId;
+import dev.highwater.optimizer.state.ConnectorState;
+import dev.highwater.optimizer.state.Hours;
+import dev.highwater.optimizer.state.PastStay;
+import dev.highwater.optimizer.state.Session;
+import dev.highwater.optimizer.state.SiteMemory;
+import dev.highwater.optimizer.state.Wish;
+import dev.highwater.optimizer.tariff.TariffCalendar;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Answers questions from a site's history, and remembers the costly answers until the history changes under them. */
+public final class Learner {
+    /** A battery that has begun to taper takes about this many hours of its present draw. */
+    private static final double TAPER_HOURS = 0.6;
+
+    private final TariffCalendar calendar;
+    private final SiteMemory memory;
+    private final Map<ConnectorId, Known> habits = new HashMap<>();
+    private @Nullable Days days;
+
+    private record Known(Habits.Arrival arrival, Habits habits) {}
+
+    private record Days(LocalDate today, TypicalDay working, TypicalDay other) {}
+
+    public Learner(TariffCalendar calendar, SiteMemory memory) {
+        this.calendar = calendar;
+        this.memory = memory;
+    }
+
+    /** Call it when history has been imported or forgotten. */
+    public void reset() {
+        habits.clear();
+        days = null;
+    }
+
+    /** Call it when a stay has been added to the history. */
+    public void departed(ConnectorId connector, Instant arrival, Instant now) {
+        habits.remove(connector);
+        if (!calendar.day(arrival).equals(calendar.day(now))) {
+            days = null;
+        }
+    }
+
+    public Forecast forecast(Instant now, BuildingLoad building) {
+        LocalDate today = calendar.day(now);
+        if (days == null || !days.today().equals(today)) {
+            days = new Days(
+                    today,
+                    new TypicalDay(memory.history(), true, today, calendar),
+                    new TypicalDay(memory.history(), false, today, calendar));
+        }
+        return new Forecast(calendar, days.working(), days.other(), now, building);
+    }
+
+    /** A trusted request holds until events have overtaken it. */
+    public Belief belief(ConnectorState connector, Session session, Charger charger, Instant now) {
+        Wish wish = session.wish();
+        double takenKwh = session.energy().kwh();
+        Belief.Guess stay =
+                wish.trusted() && wish.departure() != null && wish.departure().isAfter(now)
+                        ? Belief.Guess.exactly(Hours.between(now, wish.departure()))
+                        : Belief.Guess.beyond(
+                                habits(connector.id(), session).stayHours(), Hours.between(session.arrival(), now));
+        Belief.Guess need;
+        if (wish.trusted() && wish.energyKwh() != null) {
+            need = Belief.Guess.exactly(Math.max(0, wish.energyKwh() / charger.efficiency() - takenKwh));
+        } else if (session.appetite().tapering()) {
+            double drawKw = Objects.requireNonNullElse(session.appetite().acceptsAmps(), 0.0)
+                    * connector.draw().kwPerAmp(charger);
+            need = Belief.Guess.exactly(TAPER_HOURS * drawKw);
+        } else {
+            need = Belief.Guess.beyond(habits(connector.id(), session).needKwh(), takenKwh);
+        }
+        return new Belief(stay, need);
+    }
+
+    private Habits habits(ConnectorId connector, Session session) {
+        Wish wish = session.wish();
+        Habits.Arrival arrival = new Habits.Arrival(
+                session.arrival(),
+                PastStay.driverHash(session.driverId()),
+                wish.departure() == null ? 0 : Hours.between(session.arrival(), wish.departure()),
+                Objects.requireNonNullElse(wish.energyKwh(), 0.0));
+        Known known = habits.get(connector);
+        if (known == null || !known.arrival().equals(arrival)) {
+            known = new Known(arrival, Habits.of(arrival, memory.history().values(), calendar));
+            habits.put(connector, known);
+        }
+        return known.habits();
+    }
+}

@@ -1,0 +1,26 @@
+package dev.highwater.optimizer.plan;
+
+import dev.highwater.optimizer.grid.Socket;
+import dev.highwater.optimizer.learn.Belief;
+import dev.highwater.optimizer.site.ConnectorId;
+import dev.highwater.optimizer.state.Order;
+import dev.highwater.optimizer.state.Session;
+
+/**
+ * A car that is plugged in and takes current.
+ *
+ * @param maxKw the most that it draws, as far as that has been seen
+ */
+public record Car(ConnectorId connector, Session session, Socket socket, double maxKw, double kwPerAmp, Belief belief) {
+    public double priority() {
+        return session.wish().priority() * socket.charger().priority();
+    }
+
+    public double takenKwh() {
+        return session.energy().kwh();
+    }
+
+    public Order order(double kw, double rank, boolean takesSpare) {
+        return new Order(connector, session.id(), kw, 0, rank, takesSpare, null);
+    }
+}

@@ -1,0 +1,89 @@
+package dev.highwater.optimizer.state;
+
+import dev.highwater.optimizer.event.DriverRequest;
+import dev.highwater.optimizer.site.ConnectorId;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One connector.
+ *
+ * @param endedSessionIds the last few, so that a late reading cannot revive one
+ * @param earlyRequest a request that came ahead of its session
+ */
+public record ConnectorState(
+        ConnectorId id,
+        Link link,
+        Draw draw,
+        @Nullable Session session,
+        Grants grants,
+        List<String> endedSessionIds,
+        @Nullable DriverRequest earlyRequest)
+        implements StatePart {
+    private static final int ENDED_SESSIONS_KEPT = 4;
+
+    /** Whether the charger can be reached. {@code RECONNECTED} lasts until its setpoint has been sent again. */
+    public enum Link {
+        NEVER_HEARD,
+        OFFLINE,
+        RECONNECTED,
+        ONLINE
+    }
+
+    public static ConnectorState unheard(ConnectorId id, Instant now) {
+        return new ConnectorState(id, Link.NEVER_HEARD, Draw.none(now), null, Grants.NONE, List.of(), null);
+    }
+
+    @Override
+    public String key() {
+        return "connector/" + id;
+    }
+
+    @Override
+    public Pace pace() {
+        return Pace.READINGS;
+    }
+
+    public boolean online() {
+        return link == Link.ONLINE || link == Link.RECONNECTED;
+    }
+
+    public ConnectorState withLink(Link other) {
+        return new ConnectorState(id, other, draw, session, grants, endedSessionIds, earlyRequest);
+    }
+
+    public ConnectorState withDraw(Draw other) {
+        return new ConnectorState(id, link, other, session, grants, endedSessionIds, earlyRequest);
+    }
+
+    public ConnectorState withSession(Session other) {
+        return new ConnectorState(id, link, draw, other, grants, endedSessionIds, earlyRequest);
+    }
+
+    public ConnectorState withGrants(Grants other) {
+        return new ConnectorState(id, link, draw, session, other, endedSessionIds, earlyRequest);
+    }
+
+    public ConnectorState withEarlyRequest(@Nullable DriverRequest other) {
+        return new ConnectorState(id, link, draw, session, grants, endedSessionIds, other);
+    }
+
+    public ConnectorState ended(String sessionId) {
+        List<String> ended = Stream.concat(Stream.of(sessionId), endedSessionIds.stream())
+                .limit(ENDED_SESSIONS_KEPT)
+                .toList();
+        return new ConnectorState(id, link, draw, null, grants, ended, earlyRequest);
+    }
+
+    /** With the energy drawn up to this moment added to the window and the session. */
+    public ConnectorState accruedTo(Instant now) {
+        double kwh = draw.kwhUntil(now);
+        Session accrued = session == null || kwh == 0
+                ? session
+                : session.withEnergy(session.energy().plus(kwh));
+        return new ConnectorState(
+                id, link, draw.accrued(now, draw.windowKwh() + kwh), accrued, grants, endedSessionIds, earlyRequest);
+    }
+}

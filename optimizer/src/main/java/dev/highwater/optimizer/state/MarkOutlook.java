@@ -1,0 +1,36 @@
+package dev.highwater.optimizer.state;
+
+import java.time.Instant;
+import java.util.List;
+
+/**
+ * What higher demand marks would be worth on a day still to come, learned from past days.
+ *
+ * @param basis a hash of the settings that it was worked out for
+ * @param daysSeen how many days with traffic it rests on
+ * @param cuts planes whose lowest is the value of one day as a function of the marks
+ */
+public record MarkOutlook(Instant madeAt, int basis, int daysSeen, List<Mark> marks, List<Cut> cuts)
+        implements StatePart {
+
+    /**
+     * One demand charge.
+     *
+     * @param targetKw the best mark for a whole billing period
+     * @param buildingPeaksKw the building's own peak under this charge on each past day, rising
+     */
+    public record Mark(String chargeId, double targetKw, List<Double> buildingPeaksKw) {}
+
+    /** A day of this kind is worth at most {@code constant} plus each mark times its slope. */
+    public record Cut(boolean workingDay, double constant, List<Double> slopesPerKw) {}
+
+    @Override
+    public String key() {
+        return "outlook";
+    }
+
+    @Override
+    public Pace pace() {
+        return Pace.HISTORY;
+    }
+}

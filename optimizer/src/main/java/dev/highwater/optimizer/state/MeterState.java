@@ -1,0 +1,42 @@
+package dev.highwater.optimizer.state;
+
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The meter's last reading, with the chargers taken out, and the building's energy in the running demand window.
+ *
+ * @param lineAmps empty when the meter reports no currents
+ * @param accruedAt the window's energies count up to this moment
+ */
+public record MeterState(
+        Instant readAt,
+        Instant deviceTime,
+        double buildingKw,
+        List<Double> lineAmps,
+        double solarKw,
+        @Nullable Double ambientCelsius,
+        Instant accruedAt,
+        double windowKwh,
+        double windowSolarKwh)
+        implements StatePart {
+    @Override
+    public String key() {
+        return "meter";
+    }
+
+    @Override
+    public Pace pace() {
+        return Pace.READINGS;
+    }
+
+    public MeterState accruedTo(Instant now) {
+        double hours = Hours.between(accruedAt, now);
+        return withWindow(now, windowKwh + buildingKw * hours, windowSolarKwh + solarKw * hours);
+    }
+
+    public MeterState withWindow(Instant now, double kwh, double solarKwh) {
+        return new MeterState(readAt, deviceTime, buildingKw, lineAmps, solarKw, ambientCelsius, now, kwh, solarKwh);
+    }
+}

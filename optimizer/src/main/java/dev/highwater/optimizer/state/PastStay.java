@@ -1,0 +1,42 @@
+package dev.highwater.optimizer.state;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A finished stay. Floats keep eight weeks of a thousand sites small.
+ *
+ * @param arrivalHour on the wall clock
+ * @param needKwh what it took, or an estimate above that if it left while it still drew
+ * @param driver a hash of the driver's pseudonym; 0 for an unknown driver
+ * @param statedHours the stay that the driver gave; 0 if none
+ * @param statedKwh the energy that the driver asked for; 0 if none
+ */
+public record PastStay(
+        long arrivalEpochSecond,
+        float arrivalHour,
+        float stayHours,
+        float needKwh,
+        long driver,
+        float statedHours,
+        float statedKwh,
+        Source source) {
+
+    /** Whether it was imported, or controlled with or without a request that could be relied on. */
+    public enum Source {
+        IMPORTED,
+        GUESSED,
+        TRUSTED
+    }
+
+    /** 64-bit FNV-1a: stable across releases, as stored history needs. */
+    public static long driverHash(@Nullable String driverId) {
+        if (driverId == null) {
+            return 0;
+        }
+        long hash = 0xcbf29ce484222325L;
+        for (int i = 0; i < driverId.length(); i++) {
+            hash = (hash ^ driverId.charAt(i)) * 0x100000001b3L;
+        }
+        return hash;
+    }
+}

@@ -1,0 +1,29 @@
+package dev.highwater.optimizer.state;
+
+import dev.highwater.optimizer.output.LoadStep;
+import dev.highwater.optimizer.site.Algorithm;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The plan in force.
+ *
+ * @param markKw the mean load at the meter that the demand window is to stay under; null when nothing is gained
+ * @param failure why the planner gave no answer; there are then no orders, and cars get a fair share
+ */
+public record Plan(
+        long id,
+        Instant madeAt,
+        Algorithm algorithm,
+        List<Order> orders,
+        @Nullable Double markKw,
+        List<LoadStep> steps,
+        List<String> notes,
+        @Nullable String failure)
+        implements StatePart {
+    @Override
+    public String key() {
+        return "plan";
+    }
+}

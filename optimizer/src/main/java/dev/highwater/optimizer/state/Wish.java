@@ -1,0 +1,28 @@
+package dev.highwater.optimizer.state;
+
+import dev.highwater.optimizer.event.DriverRequest;
+import java.time.Instant;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Everything asked for a session so far. */
+public record Wish(
+        @Nullable Instant departure,
+        @Nullable Double energyKwh,
+        boolean trusted,
+        double priority,
+        boolean boost,
+        double minAmps) {
+    public static final Wish NONE = new Wish(null, null, false, 1, false, 0);
+
+    public Wish updatedBy(DriverRequest request) {
+        boolean statesNeed = request.departure() != null || request.energyKwh() != null;
+        return new Wish(
+                request.departure() != null ? request.departure() : departure,
+                request.energyKwh() != null ? request.energyKwh() : energyKwh,
+                statesNeed ? request.trusted() : trusted,
+                Objects.requireNonNullElse(request.priority(), priority),
+                Objects.requireNonNullElse(request.boost(), boost),
+                Objects.requireNonNullElse(request.minAmps(), minAmps));
+    }
+}

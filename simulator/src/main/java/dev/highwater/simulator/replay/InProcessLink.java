@@ -1,0 +1,44 @@
+package dev.highwater.simulator.replay;
+
+import dev.highwater.optimizer.control.Planners;
+import dev.highwater.optimizer.control.SiteController;
+import dev.highwater.optimizer.event.SiteEvent;
+import dev.highwater.optimizer.output.LotSnapshot;
+import dev.highwater.optimizer.output.Output;
+import dev.highwater.optimizer.output.Setpoint;
+import dev.highwater.optimizer.plan.Planner;
+import dev.highwater.optimizer.site.Site;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Calls a controller directly. */
+public final class InProcessLink implements ControlLink {
+    private final SiteController controller;
+    private final Planner planner;
+    private final Consumer<Output> listener;
+
+    public InProcessLink(Site site, Consumer<Output> listener) {
+        this(site, Planners.of(site.policy().algorithm()), listener);
+    }
+
+    public InProcessLink(Site site, Planner planner, Consumer<Output> listener) {
+        controller = new SiteController(site, List.of());
+        this.planner = planner;
+        this.listener = listener;
+    }
+
+    public LotSnapshot snapshot() {
+        return controller.snapshot();
+    }
+
+    @Override
+    public Reply exchange(Instant now, List<SiteEvent> events) {
+        List<Output> outputs = new ArrayList<>();
+        events.forEach(event -> controller.observe(event, now, outputs));
+        controller.step(planner, now, outputs);
+        outputs.forEach(listener);
+        return new Reply(outputs.stream().filter(Setpoint.class::isInstance).map(Setpoint.class::cast).toList(), controller.dueAt());
+    }
+}
