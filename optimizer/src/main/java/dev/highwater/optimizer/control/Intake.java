@@ -35,14 +35,12 @@ import java.util.List;
 
 /** Writes events into a site's memory, and says how much each one matters. It refuses an event before it changes anything. */
 final class Intake {
-    private final Site site;
     private final Wiring wiring;
     private final SiteMemory memory;
     private final Chronicle chronicle;
     private final Learner learner;
 
-    Intake(Site site, Wiring wiring, SiteMemory memory, Chronicle chronicle, Learner learner) {
-        this.site = site;
+    Intake(Wiring wiring, SiteMemory memory, Chronicle chronicle, Learner learner) {
         this.wiring = wiring;
         this.memory = memory;
         this.chronicle = chronicle;

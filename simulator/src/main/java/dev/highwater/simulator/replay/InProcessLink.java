@@ -39,6 +39,11 @@ public final class InProcessLink implements ControlLink {
         events.forEach(event -> controller.observe(event, now, outputs));
         controller.step(planner, now, outputs);
         outputs.forEach(listener);
-        return new Reply(outputs.stream().filter(Setpoint.class::isInstance).map(Setpoint.class::cast).toList(), controller.dueAt());
+        return new Reply(
+                outputs.stream()
+                        .filter(Setpoint.class::isInstance)
+                        .map(Setpoint.class::cast)
+                        .toList(),
+                controller.dueAt());
     }
 }

@@ -84,7 +84,8 @@ public final class Replay {
             }
             events = obey(reply.setpoints(), now);
         }
-        throw new IllegalStateException("the setpoints of %s did not settle at %s".formatted(scenario.site().id(), now));
+        throw new IllegalStateException("the setpoints of %s did not settle at %s"
+                .formatted(scenario.site().id(), now));
     }
 
     private void moveCars(Instant now, boolean tick, List<SiteEvent> events) {
@@ -106,9 +107,13 @@ public final class Replay {
             Visit visit = coming.removeFirst();
             if (visit.departure().isAfter(now)) {
                 Site site = scenario.site();
-                SimulatedCar car = new SimulatedCar(visit, site.charger(visit.connector().chargerId()), site.policy().pacing().idealCars());
+                SimulatedCar car = new SimulatedCar(
+                        visit,
+                        site.charger(visit.connector().chargerId()),
+                        site.policy().pacing().idealCars());
                 if (plugged.put(visit.connector(), car) != null) {
-                    throw new IllegalArgumentException("session %s plugs into %s, which is taken".formatted(visit.id(), visit.connector()));
+                    throw new IllegalArgumentException(
+                            "session %s plugs into %s, which is taken".formatted(visit.id(), visit.connector()));
                 }
                 events.add(car.reading(Telemetry.Status.PLUGGED_IN, now));
                 if (visit.request() != null) {
@@ -125,7 +130,9 @@ public final class Replay {
         BuildingSpan span = building.peekFirst();
         if (span != null && (span.start().equals(now) || (tick && span.start().isBefore(now)))) {
             Meter meter = scenario.site().meter();
-            double chargingKw = meter != null && meter.includesChargers() ? plugged.values().stream().mapToDouble(SimulatedCar::kw).sum() : 0;
+            double chargingKw = meter != null && meter.includesChargers()
+                    ? plugged.values().stream().mapToDouble(SimulatedCar::kw).sum()
+                    : 0;
             events.add(new MeterReading(now, span.kw() + chargingKw, List.of(), span.solarKw(), span.ambientCelsius()));
         }
     }
@@ -150,7 +157,8 @@ public final class Replay {
     }
 
     private Instant nextMoment(Instant now, Instant dueAt, Instant last) {
-        List<@Nullable Instant> moments = new ArrayList<>(List.of(dueAt, last, lastTick(now).plus(TICK)));
+        List<@Nullable Instant> moments =
+                new ArrayList<>(List.of(dueAt, last, lastTick(now).plus(TICK)));
         moments.add(coming.isEmpty() ? null : coming.getFirst().arrival());
         moments.add(news.isEmpty() ? null : news.getFirst().at());
         building.stream().limit(2).forEach(span -> moments.add(span.start()));
@@ -158,7 +166,11 @@ public final class Replay {
             moments.add(car.visit().departure());
             moments.add(car.fullAt());
         }
-        return moments.stream().filter(Objects::nonNull).filter(now::isBefore).min(Comparator.naturalOrder()).orElseThrow();
+        return moments.stream()
+                .filter(Objects::nonNull)
+                .filter(now::isBefore)
+                .min(Comparator.naturalOrder())
+                .orElseThrow();
     }
 
     private Instant lastTick(Instant now) {

@@ -12,7 +12,8 @@ import java.util.List;
  * @param building in order; the meter is silent in gaps
  * @param news in order; what is dated before the start is told at the start
  */
-public record Scenario(Site site, Instant start, Instant end, List<Visit> visits, List<BuildingSpan> building, List<News> news) {
+public record Scenario(
+        Site site, Instant start, Instant end, List<Visit> visits, List<BuildingSpan> building, List<News> news) {
 
     /** History, a DR signal or prices, and when the controller hears of it. */
     public record News(Instant at, SiteEvent event) {}

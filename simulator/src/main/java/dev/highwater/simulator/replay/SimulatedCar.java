@@ -44,7 +44,8 @@ final class SimulatedCar {
     }
 
     /** When it will be full at its present draw, to the second below; null when it draws nothing. */
-    @Nullable Instant fullAt() {
+    @Nullable
+    Instant fullAt() {
         return kw == 0 ? null : since.plusSeconds((long) Math.min(1e9, wantedKwh() / kw * 3600));
     }
 
@@ -60,12 +61,15 @@ final class SimulatedCar {
     }
 
     Telemetry reading(Instant now) {
-        Telemetry.Status status = kw > 0 ? Telemetry.Status.CHARGING : amps > 0 ? Telemetry.Status.SUSPENDED_BY_CAR : Telemetry.Status.SUSPENDED_BY_CHARGER;
+        Telemetry.Status status = kw > 0
+                ? Telemetry.Status.CHARGING
+                : amps > 0 ? Telemetry.Status.SUSPENDED_BY_CAR : Telemetry.Status.SUSPENDED_BY_CHARGER;
         return reading(status, now);
     }
 
     Telemetry reading(Telemetry.Status status, Instant now) {
-        return new Telemetry(visit.connector(), now, status, visit.id(), kw, List.of(), takenKwh, visit.driverId(), false);
+        return new Telemetry(
+                visit.connector(), now, status, visit.id(), kw, List.of(), takenKwh, visit.driverId(), false);
     }
 
     private void book(Instant now) {
@@ -73,7 +77,11 @@ final class SimulatedCar {
             takenKwh += kw * Hours.between(since, now);
             PowerRow last = rows.isEmpty() ? null : rows.get(rows.size() - 1);
             // A longer row is only true while the battery would still have taken that power at its end.
-            if (last != null && last.end().equals(since) && last.kw() == kw && last.amps() == amps && kw <= acceptedKw()) {
+            if (last != null
+                    && last.end().equals(since)
+                    && last.kw() == kw
+                    && last.amps() == amps
+                    && kw <= acceptedKw()) {
                 rows.set(rows.size() - 1, new PowerRow(visit.id(), last.start(), now, kw, amps));
             } else {
                 rows.add(new PowerRow(visit.id(), since, now, kw, amps));

@@ -24,7 +24,18 @@ public final class UncontrolledLink implements ControlLink {
         for (SiteEvent event : events) {
             if (event instanceof Telemetry reading && reading.status() == Telemetry.Status.PLUGGED_IN) {
                 Charger charger = site.charger(reading.connector().chargerId());
-                setpoints.add(new Setpoint(reading.connector(), 0, reading.sessionId(), charger.maxAmps(), charger.maxKw(), now, now, charger.maxAmps(), Reason.CHARGER_MAXIMUM, null, null));
+                setpoints.add(new Setpoint(
+                        reading.connector(),
+                        0,
+                        reading.sessionId(),
+                        charger.maxAmps(),
+                        charger.maxKw(),
+                        now,
+                        now,
+                        charger.maxAmps(),
+                        Reason.CHARGER_MAXIMUM,
+                        null,
+                        null));
             }
         }
         return new Reply(setpoints, Instant.MAX);

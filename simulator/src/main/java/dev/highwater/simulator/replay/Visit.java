@@ -11,4 +11,11 @@ import org.jspecify.annotations.Nullable;
  * @param energyKwh what the car wants from the charger
  * @param request what the controller is told at plug-in, if anything
  */
-public record Visit(String id, ConnectorId connector, Instant arrival, Instant departure, double energyKwh, @Nullable String driverId, @Nullable DriverRequest request) {}
+public record Visit(
+        String id,
+        ConnectorId connector,
+        Instant arrival,
+        Instant departure,
+        double energyKwh,
+        @Nullable String driverId,
+        @Nullable DriverRequest request) {}
