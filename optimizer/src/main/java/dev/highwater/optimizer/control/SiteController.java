@@ -87,7 +87,7 @@ public final class SiteController {
     private @Nullable LocalDate today;
     private boolean waitsForAnswers;
 
-    /** @param stored every part that {@link #drainChanges} has written and not removed; empty for a new site */
+    /** {@code stored}: every part that {@link #drainChanges} has written and not removed; empty for a new site. */
     public SiteController(Site site, Collection<? extends StatePart> stored) {
         this.site = site;
         calendar = site.calendar();

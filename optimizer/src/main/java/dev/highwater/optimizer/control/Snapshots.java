@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 final class Snapshots {
     private Snapshots() {}
 
-    /** @param bounds why each limit stood where it did at the last allocation */
+    /** {@code bounds}: why each limit stood where it did at the last allocation. */
     static LotSnapshot of(Site site, SiteMemory memory, Situation situation, Map<ConnectorId, Bound> bounds) {
         Instant now = situation.now();
         Ledger ledger = memory.ledger();

@@ -27,7 +27,7 @@ final class Cohort {
     private double worth;
     private int row = -1;
 
-    /** @param wiredLike a car on the same circuits; null for cars that have yet to come */
+    /** {@code wiredLike}: a car on the same circuits; null for cars that have yet to come. */
     Cohort(Instant from, Instant until, boolean certain, @Nullable Car wiredLike) {
         this.from = from;
         this.until = until;

@@ -41,7 +41,7 @@ final class DayValue {
     /** Slots by what a kWh earns in them, the best first; those that earn nothing are left out. */
     private final NavigableMap<Double, List<Integer>> slotsByMargin = new TreeMap<>(Comparator.reverseOrder());
 
-    /** @param blindness 0 where departures are known and 1 where none is: a blind controller needs more room */
+    /** {@code blindness}: 0 where departures are known and 1 where none is: a blind controller needs more room. */
     DayValue(Problem problem, List<HistoryDay> past, boolean workingDay, double blindness) {
         this.workingDay = workingDay;
         Site site = problem.site();

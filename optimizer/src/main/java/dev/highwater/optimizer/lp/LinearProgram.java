@@ -57,7 +57,7 @@ public final class LinearProgram {
         rows.get(row).addVarIndex(variable).addCoefficient(coefficient);
     }
 
-    /** @throws IllegalStateException when there is no optimum */
+    /** Throws {@link IllegalStateException} when there is no optimum. */
     public Solution maximise() {
         MPModelProto.Builder model = MPModelProto.newBuilder().setMaximize(true);
         variables.forEach(model::addVariable);

@@ -25,7 +25,7 @@ public final class SafetyCheck {
     /** A limit and a fallback that are safe to issue; {@code waiting} when an unconfirmed cut held the limit down. */
     public record Terms(double limitAmps, double fallbackAmps, boolean waiting) {}
 
-    /** @param cap binds only the present: a DR limit or a hot transformer is not the fallbacks' business */
+    /** The cap binds only the present: a DR limit or a hot transformer is not the business of the fallbacks. */
     public SafetyCheck(List<Port> ports, Room room, @Nullable Cap cap, Lease lease, boolean idealCars) {
         this.lease = lease;
         this.idealCars = idealCars;

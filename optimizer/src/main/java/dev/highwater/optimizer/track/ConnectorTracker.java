@@ -20,7 +20,7 @@ public final class ConnectorTracker {
     /** A connector after a reading, and the session that the reading ended, if any. */
     public record Tracked(ConnectorState state, @Nullable Session ended) {}
 
-    /** @throws IllegalArgumentException when the reading is beyond what the charger can deliver */
+    /** Throws {@link IllegalArgumentException} when the reading is beyond what the charger can deliver. */
     public static Tracked apply(
             ConnectorState before, Telemetry reading, Charger charger, Instant windowStart, Instant now) {
         Measurement.checkPossible(reading, charger);

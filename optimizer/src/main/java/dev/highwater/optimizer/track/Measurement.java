@@ -17,7 +17,7 @@ record Measurement(double kw, double amps, int phasesInUse) {
     /** A register read more often than this is too coarse to give a slope. */
     private static final double LEAST_SLOPE_HOURS = 5.0 / 3600;
 
-    /** @throws IllegalArgumentException when it is far beyond what the charger can deliver */
+    /** Throws {@link IllegalArgumentException} when it is far beyond what the charger can deliver. */
     static void checkPossible(Telemetry reading, Charger charger) {
         if (reading.powerKw() != null && reading.powerKw() > 2 * charger.maxKw()) {
             throw new IllegalArgumentException(String.format(

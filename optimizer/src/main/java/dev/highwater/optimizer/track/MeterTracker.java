@@ -18,7 +18,7 @@ import java.util.Objects;
 public final class MeterTracker {
     private MeterTracker() {}
 
-    /** @throws IllegalArgumentException when the reading is far beyond the site's limit */
+    /** Throws {@link IllegalArgumentException} when the reading is far beyond the site's limit. */
     public static void apply(Site site, Wiring wiring, SiteMemory memory, MeterReading reading, Instant now) {
         if (Math.abs(reading.powerKw()) > 10 * site.limitKw()) {
             throw new IllegalArgumentException("powerKw is %s, over ten times the site's limit of %s kW; is it in W?"
