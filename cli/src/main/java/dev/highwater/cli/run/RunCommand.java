@@ -2,6 +2,10 @@ package dev.highwater.cli.run;
 
 import dev.highwater.cli.Subcommand;
 import dev.highwater.cli.UsageException;
+import dev.highwater.cli.bridges.GuardRole;
+import dev.highwater.cli.bridges.IngestRole;
+import dev.highwater.cli.bridges.MqttRole;
+import dev.highwater.cli.bridges.OpenAdrRole;
 import dev.highwater.inputs.text.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -37,6 +41,21 @@ public final class RunCommand extends Subcommand implements Callable<Integer> {
     // Roles start in the order of these mixins and stop in the reverse.
     @Mixin
     SiteFilesRole siteFiles = new SiteFilesRole();
+
+    @Mixin
+    GuardRole guard = new GuardRole();
+
+    @Mixin
+    DriverKeyOption driverKey = new DriverKeyOption();
+
+    @Mixin
+    IngestRole ingest = new IngestRole(driverKey);
+
+    @Mixin
+    MqttRole mqtt = new MqttRole();
+
+    @Mixin
+    OpenAdrRole openAdr = new OpenAdrRole();
 
     @Mixin
     NodeOptions nodeOptions = new NodeOptions();

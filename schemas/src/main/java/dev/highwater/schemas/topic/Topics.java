@@ -12,6 +12,7 @@ import dev.highwater.avro.DrSignal;
 import dev.highwater.avro.DriverRequest;
 import dev.highwater.avro.LotSnapshot;
 import dev.highwater.avro.MeterReading;
+import dev.highwater.avro.OpenAdrState;
 import dev.highwater.avro.Prices;
 import dev.highwater.avro.Setpoint;
 import dev.highwater.avro.SetpointAck;
@@ -83,6 +84,9 @@ public final class Topics {
                     : UTF_8.decode(letter.getKey().duplicate()).toString(),
             days(35));
 
+    public static final Topic<OpenAdrState> OPENADR_STATE =
+            new Topic<>("openadr-state", OpenAdrState.class, OpenAdrState::getKey, COMPACTED);
+
     /** What the controller reads. */
     public static final List<Topic<?>> INPUTS = List.of(
             CHARGER_TELEMETRY,
@@ -98,8 +102,11 @@ public final class Topics {
     public static final List<Topic<?>> OUTPUTS =
             List.of(SETPOINTS, DEMAND_PEAKS, LOT_SNAPSHOTS, CHARGING_SESSIONS, ALERTS, DEAD_LETTERS);
 
+    /** What the connectors remember between restarts. */
+    public static final List<Topic<?>> STATE = List.of(OPENADR_STATE);
+
     public static final List<Topic<?>> ALL =
-            Stream.concat(INPUTS.stream(), OUTPUTS.stream()).toList();
+            Stream.of(INPUTS, OUTPUTS, STATE).flatMap(List::stream).toList();
 
     private Topics() {}
 

@@ -1,0 +1,185 @@
+package dev.highwater.connectors.ingest;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.highwater.avro.DrSignal;
+import dev.highwater.avro.PriceInterval;
+import dev.highwater.avro.SiteConfig;
+import dev.highwater.connectors.bridge.Deliveries;
+import dev.highwater.connectors.bridge.SiteDirectory;
+import dev.highwater.http.Problem;
+import dev.highwater.schemas.client.Cluster;
+import dev.highwater.schemas.client.ClusterException;
+import dev.highwater.schemas.client.Follower;
+import dev.highwater.schemas.client.Publisher;
+import dev.highwater.schemas.client.Start;
+import dev.highwater.schemas.pseudonym.DriverPseudonyms;
+import dev.highwater.schemas.topic.Topic;
+import dev.highwater.schemas.topic.Topics;
+import io.javalin.config.JavalinConfig;
+import io.javalin.http.Context;
+import io.javalin.http.Handler;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.apache.avro.specific.SpecificRecord;
+
+/** The routes under {@code /api/v1} that write to the input topics. Each answers 202 only once Kafka has it all. */
+public final class Ingest implements AutoCloseable {
+    private static final Duration KAFKA_TIMEOUT = Duration.ofSeconds(10);
+    private static final String SITE = "/api/v1/sites/{siteId}";
+    private static final String GROUP = "/api/v1/groups/{group}";
+
+    private final Deliveries deliveries;
+    private final DriverPseudonyms pseudonyms;
+    private final Supplier<Optional<String>> kafkaTrouble;
+    private final MeterRegistry meters;
+    private final InstantSource clock = InstantSource.system();
+    private final KnownSignals signals = new KnownSignals(clock);
+    private final SiteDirectory sites;
+    private final Follower signalFollower;
+
+    /** While {@code kafkaTrouble} names any, requests are refused at once rather than left to time out. */
+    public Ingest(
+            Cluster cluster,
+            Publisher publisher,
+            DriverPseudonyms pseudonyms,
+            Supplier<Optional<String>> kafkaTrouble,
+            MeterRegistry meters) {
+        this.deliveries = new Deliveries(publisher, KAFKA_TIMEOUT);
+        this.pseudonyms = pseudonyms;
+        this.kafkaTrouble = kafkaTrouble;
+        this.meters = meters;
+        sites = new SiteDirectory(cluster);
+        signalFollower = Follower.start(cluster, Topics.DR_SIGNALS, Start.beginning(), record -> {
+            if (record.value() != null) {
+                signals.observe(record.value());
+            }
+        });
+    }
+
+    /** The server needs a {@code Guard} as well. */
+    public void addRoutes(JavalinConfig config) {
+        config.routes.post(SITE + "/meter-readings", siteRoute(Topics.BUILDING_METER, SiteRecords::meterReading));
+        config.routes.post(
+                SITE + "/telemetry",
+                siteRoute(Topics.CHARGER_TELEMETRY, (records, fields) -> records.telemetry(fields, pseudonyms)));
+        config.routes.post(SITE + "/driver-requests", siteRoute(Topics.DRIVER_REQUESTS, SiteRecords::driverRequest));
+        for (String owner : List.of(SITE, GROUP)) {
+            config.routes.post(owner + "/prices", route(Topics.PRICES, this::postPrices));
+            config.routes.post(owner + "/dr-signals", route(Topics.DR_SIGNALS, this::postSignals));
+            config.routes.delete(owner + "/dr-signals/<signalId>", route(Topics.DR_SIGNALS, this::cancelSignal));
+        }
+    }
+
+    private <V extends SpecificRecord> Handler siteRoute(Topic<V> topic, BiFunction<SiteRecords, Fields, V> reader) {
+        return route(topic, context -> {
+            SiteRecords records = new SiteRecords(site(context), now());
+            List<V> batch = Batch.read(context, fields -> reader.apply(records, fields));
+            deliveries.send(topic, batch);
+            return accepted(batch.size());
+        });
+    }
+
+    private ObjectNode postPrices(Context context) {
+        Address address = addresses(context).get(0);
+        List<PriceInterval> intervals = Batch.read(context, GridRecords::price);
+        deliveries.send(Topics.PRICES, List.of(GridRecords.prices(intervals, address)));
+        return accepted(intervals.size());
+    }
+
+    private ObjectNode postSignals(Context context) {
+        Address address = addresses(context).get(0);
+        Instant now = now();
+        return send(Batch.read(context, fields -> GridRecords.signal(fields, address, now)));
+    }
+
+    /** Under a site, this also lifts a group's signal, for that site alone. */
+    private ObjectNode cancelSignal(Context context) {
+        List<Address> addresses = addresses(context);
+        String signalId = context.pathParam("signalId");
+        GridRecords.requireOwnable(signalId);
+        signalFollower.awaitCaughtUp(KAFKA_TIMEOUT);
+        DrSignal signal = signals.find(signalId, addresses)
+                .orElseThrow(() -> new Problem(404, "No signal '%s' is in force or ahead here.".formatted(signalId)));
+        return send(List.of(DrSignal.newBuilder(signal)
+                .setSiteId(addresses.get(0).siteId())
+                .setGroup(addresses.get(0).group())
+                .setIssuedAt(now())
+                .setCancelled(true)
+                .build()));
+    }
+
+    private ObjectNode send(List<DrSignal> batch) {
+        List<DrSignal> dated = batch.stream().map(signals::asNewest).toList();
+        deliveries.send(Topics.DR_SIGNALS, dated);
+        dated.forEach(signals::observe);
+        ObjectNode answer = accepted(dated.size());
+        dated.forEach(signal -> answer.withArray("signalIds").add(signal.getSignalId()));
+        return answer;
+    }
+
+    /** The site or group in the path, then the groups that the site is in. */
+    private List<Address> addresses(Context context) {
+        String group = context.pathParamMap().get("group");
+        if (group != null) {
+            if (sites.all().stream().noneMatch(site -> site.getGroups().contains(group))) {
+                throw new Problem(404, "No site is in the group '%s'.".formatted(group));
+            }
+            return List.of(Address.ofGroup(group));
+        }
+        SiteConfig site = site(context);
+        List<Address> addresses = new ArrayList<>(List.of(Address.ofSite(site.getSiteId())));
+        site.getGroups().forEach(name -> addresses.add(Address.ofGroup(name)));
+        return addresses;
+    }
+
+    private SiteConfig site(Context context) {
+        String siteId = context.pathParam("siteId");
+        return sites.find(siteId).orElseThrow(() -> Problem.unknownSite(siteId));
+    }
+
+    private Handler route(Topic<?> topic, Function<Context, ObjectNode> write) {
+        return context -> {
+            String result = "refused";
+            try {
+                kafkaTrouble.get().ifPresent(trouble -> {
+                    throw new ClusterException(trouble);
+                });
+                sites.awaitLoaded(KAFKA_TIMEOUT);
+                byte[] answer = write.apply(context).toString().getBytes(StandardCharsets.UTF_8);
+                context.status(202).contentType("application/json").result(answer);
+                result = "accepted";
+            } catch (ClusterException e) {
+                result = "unavailable";
+                throw new Problem(503, "Kafka has not confirmed this, so send it again: " + e.getMessage());
+            } finally {
+                meters.counter("highwater.ingest.requests", "topic", topic.name(), "result", result)
+                        .increment();
+            }
+        };
+    }
+
+    private static ObjectNode accepted(int count) {
+        return JsonNodeFactory.instance.objectNode().put("accepted", count);
+    }
+
+    private Instant now() {
+        return clock.instant().truncatedTo(ChronoUnit.MILLIS);
+    }
+
+    @Override
+    public void close() {
+        signalFollower.close();
+        sites.close();
+    }
+}
