@@ -2,6 +2,8 @@ package dev.highwater.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.highwater.cli.charger.ChargerCommand;
+import dev.highwater.cli.charger.SimulateCommand;
 import dev.highwater.cli.dr.DrCommand;
 import dev.highwater.cli.run.RunCommand;
 import dev.highwater.cli.site.SiteCommand;
@@ -25,6 +27,8 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             RunCommand.class,
             SiteCommand.class,
+            ChargerCommand.class,
+            SimulateCommand.class,
             DrCommand.class,
             TailCommand.class,
             TopicsCommand.class,

@@ -49,6 +49,9 @@ public final class RunCommand extends Subcommand implements Callable<Integer> {
     DriverKeyOption driverKey = new DriverKeyOption();
 
     @Mixin
+    GatewayRole gateway = new GatewayRole(driverKey);
+
+    @Mixin
     IngestRole ingest = new IngestRole(driverKey);
 
     @Mixin

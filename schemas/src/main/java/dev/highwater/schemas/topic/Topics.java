@@ -12,6 +12,7 @@ import dev.highwater.avro.DrSignal;
 import dev.highwater.avro.DriverRequest;
 import dev.highwater.avro.LotSnapshot;
 import dev.highwater.avro.MeterReading;
+import dev.highwater.avro.OcppCharger;
 import dev.highwater.avro.OpenAdrState;
 import dev.highwater.avro.Prices;
 import dev.highwater.avro.Setpoint;
@@ -84,6 +85,9 @@ public final class Topics {
                     : UTF_8.decode(letter.getKey().duplicate()).toString(),
             days(35));
 
+    public static final Topic<OcppCharger> OCPP_STATE = new Topic<>(
+            "ocpp-state", OcppCharger.class, charger -> charger.getSiteId() + "/" + charger.getChargerId(), COMPACTED);
+
     public static final Topic<OpenAdrState> OPENADR_STATE =
             new Topic<>("openadr-state", OpenAdrState.class, OpenAdrState::getKey, COMPACTED);
 
@@ -103,7 +107,7 @@ public final class Topics {
             List.of(SETPOINTS, DEMAND_PEAKS, LOT_SNAPSHOTS, CHARGING_SESSIONS, ALERTS, DEAD_LETTERS);
 
     /** What the connectors remember between restarts. */
-    public static final List<Topic<?>> STATE = List.of(OPENADR_STATE);
+    public static final List<Topic<?>> STATE = List.of(OCPP_STATE, OPENADR_STATE);
 
     public static final List<Topic<?>> ALL =
             Stream.of(INPUTS, OUTPUTS, STATE).flatMap(List::stream).toList();

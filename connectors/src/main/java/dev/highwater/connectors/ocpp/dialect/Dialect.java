@@ -1,0 +1,79 @@
+package dev.highwater.connectors.ocpp.dialect;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.highwater.connectors.ocpp.access.Drivers;
+import dev.highwater.connectors.ocpp.meter.MeterValues;
+import dev.highwater.connectors.ocpp.meter.Reading;
+import dev.highwater.connectors.ocpp.metrics.GatewayMeters;
+import dev.highwater.connectors.ocpp.profile.Requests;
+import dev.highwater.connectors.ocpp.rpc.Frame;
+import dev.highwater.connectors.ocpp.rpc.Json;
+import dev.highwater.connectors.ocpp.rpc.OcppVersion;
+import dev.highwater.connectors.ocpp.session.Port;
+import dev.highwater.connectors.ocpp.session.Station;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Applies one charger's calls to its station. They are answered even when their content looks wrong, since a charger
+ * retries a refused message and then drops it.
+ */
+public abstract sealed class Dialect permits Calls16, Calls201 {
+    private static final int HEARTBEAT_SECONDS = 60;
+
+    final Station station;
+    final Drivers drivers;
+    private final GatewayMeters meters;
+
+    Dialect(Station station, Drivers drivers, GatewayMeters meters) {
+        this.station = station;
+        this.drivers = drivers;
+        this.meters = meters;
+    }
+
+    public static Dialect of(OcppVersion version, Station station, Drivers drivers, GatewayMeters meters) {
+        return version == OcppVersion.V16
+                ? new Calls16(station, drivers, meters)
+                : new Calls201(station, drivers, meters);
+    }
+
+    /** The reply, to be sent once the station's journal is flushed; null for an action that we do not know. */
+    public abstract @Nullable JsonNode answer(Frame.Call call, Instant receivedAt);
+
+    public abstract Requests requests();
+
+    JsonNode boot(JsonNode vendor, JsonNode model, JsonNode serialNumber) {
+        station.booted(Json.text(vendor), Json.text(model), Json.text(serialNumber));
+        return Json.object()
+                .put("status", "Accepted")
+                .put("currentTime", Json.format(station.now()))
+                .put("interval", HEARTBEAT_SECONDS);
+    }
+
+    List<Reading> readings(JsonNode payload) {
+        return new MeterValues(
+                        station.config(),
+                        station.quirks().exportIsImport(),
+                        () -> meters.fault(GatewayMeters.Fault.IMPOSSIBLE_SAMPLE))
+                .parse(payload.path("meterValue"));
+    }
+
+    JsonNode meterValues(@Nullable Port port, @Nullable String transactionId, JsonNode payload, Instant receivedAt) {
+        List<Reading> readings = readings(payload);
+        if (port != null) {
+            Instant newest = readings.isEmpty()
+                    ? null
+                    : readings.get(readings.size() - 1).time();
+            port.measure(transactionId, readings, station.deviceClock().replayed(newest, receivedAt));
+        }
+        return Json.object();
+    }
+
+    /** The message's own time if it comes from a backlog, or else null. */
+    @Nullable
+    Instant replayedFrom(JsonNode payload, Instant receivedAt) {
+        Instant time = Json.time(payload.path("timestamp"));
+        return time != null && station.deviceClock().replayed(time, receivedAt) ? station.pastTime(time) : null;
+    }
+}

@@ -1,0 +1,5 @@
+/** Internal: from a setpoint to charging profiles. */
+@NullMarked
+package dev.highwater.connectors.ocpp.profile;
+
+import org.jspecify.annotations.NullMarked;

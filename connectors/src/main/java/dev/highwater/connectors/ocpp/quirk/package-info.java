@@ -1,0 +1,5 @@
+/** Internal: how charger models depart from the standard. */
+@NullMarked
+package dev.highwater.connectors.ocpp.quirk;
+
+import org.jspecify.annotations.NullMarked;

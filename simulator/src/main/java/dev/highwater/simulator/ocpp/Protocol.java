@@ -1,0 +1,13 @@
+package dev.highwater.simulator.ocpp;
+
+/** The OCPP version that a virtual charger speaks. */
+public enum Protocol {
+    OCPP_1_6("ocpp1.6"),
+    OCPP_2_0_1("ocpp2.0.1");
+
+    final String subprotocol;
+
+    Protocol(String subprotocol) {
+        this.subprotocol = subprotocol;
+    }
+}
