@@ -32,6 +32,7 @@ final class EnvironmentOptions implements IDefaultValueProvider {
 
     @Override
     public @Nullable String defaultValue(ArgSpec argument) {
-        return variableSetting(argument).map(environment::get).orElse(null);
+        // picocli expands ${...} and $$ in defaults, which would garble a password.
+        return variableSetting(argument).map(environment::get).map(value -> value.replace("$", "$$")).orElse(null);
     }
 }

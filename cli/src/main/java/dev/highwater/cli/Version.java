@@ -9,10 +9,14 @@ import picocli.CommandLine.IVersionProvider;
 final class Version implements IVersionProvider {
     @Override
     public String[] getVersion() throws IOException {
+        return new String[] {"highwater " + number()};
+    }
+
+    static String number() throws IOException {
         Properties build = new Properties();
         try (InputStream file = Version.class.getResourceAsStream("version.properties")) {
             build.load(file);
         }
-        return new String[] {"highwater " + build.getProperty("version")};
+        return build.getProperty("version");
     }
 }

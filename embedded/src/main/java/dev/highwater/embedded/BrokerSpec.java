@@ -86,6 +86,10 @@ public record BrokerSpec(Path directory, String clusterId, int nodeId, int port,
         server.put("group.initial.rebalance.delay.ms", "0");
         // Starting and stopping each wait for a heartbeat or two.
         server.put("broker.heartbeat.interval.ms", "500");
+        if (nodes > 1) {
+            // The last nodes to stop have no quorum to hand their partitions to, and would wait minutes for one.
+            server.put("controlled.shutdown.enable", "false");
+        }
         server.put("log.cleaner.dedupe.buffer.size", String.valueOf(8 << 20));
         server.put("num.network.threads", "2");
         server.put("num.io.threads", "4");

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.utils.Time;
@@ -46,6 +47,14 @@ public final class EmbeddedBroker implements AutoCloseable {
             throw e;
         }
         return broker;
+    }
+
+    /** Starts the nodes of a cluster side by side, and returns once all take requests. */
+    public static List<EmbeddedBroker> startTogether(List<BrokerSpec> specs) {
+        List<CompletableFuture<EmbeddedBroker>> starting = specs.stream()
+                .map(spec -> CompletableFuture.supplyAsync(() -> start(spec), task -> new Thread(task).start()))
+                .toList();
+        return starting.stream().map(CompletableFuture::join).toList();
     }
 
     /** Runs one node as a process of its own, for tests that kill it. Takes {@link BrokerSpec#toArguments()}. */

@@ -1,0 +1,44 @@
+package dev.highwater.testkit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.util.ArrayList;
+import java.util.List;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManagerFactory;
+
+/** A new self-signed certificate for loopback, in a PKCS12 file that serves as both key store and trust store. */
+public record TestCertificate(Path store) {
+    public static final String PASSWORD = "for-tests";
+
+    public static TestCertificate createIn(Path directory) throws IOException, InterruptedException {
+        Path store = directory.resolve("loopback.p12");
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString(), "-keystore", store.toString()));
+        command.addAll(List.of("-genkeypair", "-keyalg", "EC", "-storepass", PASSWORD, "-dname", "CN=localhost"));
+        command.addAll(List.of("-ext", "san=ip:127.0.0.1,dns:localhost"));
+        Process keytool = new ProcessBuilder(command).redirectErrorStream(true).start();
+        String output = new String(keytool.getInputStream().readAllBytes(), UTF_8);
+        if (keytool.waitFor() != 0) {
+            throw new IOException(output);
+        }
+        return new TestCertificate(store);
+    }
+
+    /** Presents this certificate, and trusts no other. */
+    public SSLContext context() throws IOException, GeneralSecurityException {
+        KeyStore keys = KeyStore.getInstance(store.toFile(), PASSWORD.toCharArray());
+        KeyManagerFactory own = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
+        own.init(keys, PASSWORD.toCharArray());
+        TrustManagerFactory trusted = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+        trusted.init(keys);
+        SSLContext context = SSLContext.getInstance("TLS");
+        context.init(own.getKeyManagers(), trusted.getTrustManagers(), null);
+        return context;
+    }
+}
