@@ -39,6 +39,12 @@
           <recordSpecificClass>dev.highwater.avro.TrustedRecord</recordSpecificClass>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
     </plugins>
   </build>
 </project>

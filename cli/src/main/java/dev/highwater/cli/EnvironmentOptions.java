@@ -33,6 +33,9 @@ final class EnvironmentOptions implements IDefaultValueProvider {
     @Override
     public @Nullable String defaultValue(ArgSpec argument) {
         // picocli expands ${...} and $$ in defaults, which would garble a password.
-        return variableSetting(argument).map(environment::get).map(value -> value.replace("$", "$$")).orElse(null);
+        return variableSetting(argument)
+                .map(environment::get)
+                .map(value -> value.replace("$", "$$"))
+                .orElse(null);
     }
 }

@@ -115,17 +115,20 @@ class ArchitectureTest {
                     .distinct()
                     .toList();
         }
-        assertThat(packages).isNotEmpty().allSatisfy(directory -> assertThat(directory.resolve("package-info.java"))
-                .content()
-                .containsPattern("^/\\*\\*[\\s*]*(Public API|Internal):")
-                // Avro's generator does not say which fields may be null.
-                .contains(directory.endsWith("avro") ? "@NullUnmarked" : "@NullMarked"));
+        assertThat(packages)
+                .isNotEmpty()
+                .allSatisfy(directory -> assertThat(directory.resolve("package-info.java"))
+                        .content()
+                        .containsPattern("^/\\*\\*[\\s*]*(Public API|Internal):")
+                        // Avro's generator does not say which fields may be null.
+                        .contains(directory.endsWith("avro") ? "@NullUnmarked" : "@NullMarked"));
     }
 
     private static boolean isImpure(JavaAccess<?> access) {
         JavaClass owner = access.getTargetOwner();
         return IMPURE.contains(owner.getName() + "." + access.getName())
                 || owner.getName().equals("java.time.Clock")
-                || (owner.getPackageName().equals("java.time") && access.getName().equals("now"));
+                || (owner.getPackageName().equals("java.time")
+                        && access.getName().equals("now"));
     }
 }

@@ -49,7 +49,8 @@ class ClientCommandsIT {
 
     @Test
     void shouldPublishChangeAndCancelASignal() {
-        String id = succeed("dr publish --group west --shed 40 --start 2099-07-01T17:00 --for 3h").strip();
+        String id = succeed("dr publish --group west --shed 40 --start 2099-07-01T17:00 --for 3h")
+                .strip();
         assertThat(latest(id).getStart()).isEqualTo("2099-07-02T00:00:00Z");
         assertThat(latest(id).getEnd()).isEqualTo("2099-07-02T03:00:00Z");
 
@@ -59,7 +60,8 @@ class ClientCommandsIT {
         try (Publisher publisher = new Publisher(cluster)) {
             publisher.publishAndWait(Topics.DR_SIGNALS, fromAFastClock);
         }
-        assertThat(run("dr publish --site büro --level 1 --for 1h --id " + id).err()).contains("stands for group west");
+        assertThat(run("dr publish --site büro --level 1 --for 1h --id " + id).err())
+                .contains("stands for group west");
         succeed("dr publish --group west --charging-cap 0 --for 1h --id " + id);
         assertThat(succeed("dr list")).contains(id, "charging capped at 0 kW");
 
@@ -74,14 +76,16 @@ class ClientCommandsIT {
         assertThat(run("dr publish --site büro --site-cap NaN --for 1h").err()).contains("value is NaN");
         assertThat(run("dr publish --site büro --level 4 --for 1h").err()).contains("from 0 to 3");
         assertThat(run("dr publish --group east --level 1 --for 1h").err()).contains("no site is in a group 'east'");
-        assertThat(run("dr publish --site büro --level 1 --start 2019-07-01T17:00 --for 1h").err())
+        assertThat(run("dr publish --site büro --level 1 --start 2019-07-01T17:00 --for 1h")
+                        .err())
                 .contains("not after now");
         assertThat(run("dr cancel nothing").err()).contains("there is no signal");
         assertThat(succeed("tail dr-signals --no-follow")).isEmpty();
     }
 
     private DrSignal latest(String id) {
-        return Follower.latest(cluster, Topics.DR_SIGNALS, ClusterOptions.READ_TIMEOUT).get(id);
+        return Follower.latest(cluster, Topics.DR_SIGNALS, ClusterOptions.READ_TIMEOUT)
+                .get(id);
     }
 
     private String succeed(String arguments) {

@@ -59,7 +59,9 @@ public final class HighwaterProcess implements AutoCloseable {
     }
 
     public int awaitExit() throws InterruptedException {
-        assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)).as(err()).isTrue();
+        assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS))
+                .as(err())
+                .isTrue();
         return process.exitValue();
     }
 
@@ -87,8 +89,7 @@ public final class HighwaterProcess implements AutoCloseable {
         builder.environment().keySet().removeIf(name -> name.startsWith("HIGHWATER_"));
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         builder.environment().putAll(environment);
-        builder.environment()
-                .put("JAVA_OPTS", environment.getOrDefault("JAVA_OPTS", "") + " -XX:TieredStopAtLevel=1");
+        builder.environment().put("JAVA_OPTS", environment.getOrDefault("JAVA_OPTS", "") + " -XX:TieredStopAtLevel=1");
         return builder;
     }
 

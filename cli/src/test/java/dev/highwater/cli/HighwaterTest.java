@@ -42,14 +42,18 @@ class HighwaterTest {
         List<String> examples = footer.replaceAll("\\\\\\R", " ")
                 .lines()
                 .filter(line -> line.matches(" +(.*[ (])?highwater .*"))
-                .map(line -> line.replaceFirst(".*?highwater ", "").replaceFirst("[|>)#].*", "").strip())
+                .map(line -> line.replaceFirst(".*?highwater ", "")
+                        .replaceFirst("[|>)#].*", "")
+                        .strip())
                 .toList();
 
         assertThat(help.status()).isZero();
         assertThat(footer).startsWith("Example").contains(name + (name.contains(" ") ? "" : " "));
-        assertThat(examples).isNotEmpty().allSatisfy(example -> assertThatCode(
-                        () -> Highwater.commandLine(Map.of()).parseArgs(example.split(" +")))
-                .doesNotThrowAnyException());
+        assertThat(examples)
+                .isNotEmpty()
+                .allSatisfy(example -> assertThatCode(
+                                () -> Highwater.commandLine(Map.of()).parseArgs(example.split(" +")))
+                        .doesNotThrowAnyException());
     }
 
     @Test
@@ -88,7 +92,7 @@ class HighwaterTest {
     @ParameterizedTest
     @ValueSource(strings = {"--http-port", "--kafka-port", "--registry-port"})
     void shouldNameTheOptionThatMovesATakenPort(String option) throws IOException {
-        try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getByName(Ports.LOOPBACK))) {
+        try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             Invocation refused = run("run " + option + " " + taken.getLocalPort());
 
             assertThat(refused.err()).contains("port " + taken.getLocalPort(), "choose another with " + option);
@@ -114,7 +118,10 @@ class HighwaterTest {
     @ValueSource(strings = {"pa$$word", "${sys:user.name}", "$${x}$", "@file"})
     void shouldTakeAnOptionFromItsVariableLetterForLetter(String value) {
         CommandLine command = Highwater.commandLine(Map.of("HIGHWATER_REASON", value, "HIGHWATER_ID", "unused"));
-        var publish = command.parseArgs("dr", "publish", "--id", value).subcommand().subcommand().commandSpec();
+        var publish = command.parseArgs("dr", "publish", "--id", value)
+                .subcommand()
+                .subcommand()
+                .commandSpec();
 
         assertThat(publish.findOption("--reason").<String>getValue()).isEqualTo(value);
         assertThat(publish.findOption("--id").<String>getValue()).isEqualTo(value);
@@ -122,7 +129,8 @@ class HighwaterTest {
 
     @Test
     void shouldNameAVariableWhoseValueIsBad() {
-        assertThat(Invocation.of(Map.of("HIGHWATER_HTTP_PORT", "tcp://web"), "run").err())
+        assertThat(Invocation.of(Map.of("HIGHWATER_HTTP_PORT", "tcp://web"), "run")
+                        .err())
                 .contains("HIGHWATER_HTTP_PORT is set");
     }
 
@@ -146,7 +154,8 @@ class HighwaterTest {
 
     private Invocation run(String arguments) {
         Map<String, String> environment = new HashMap<>(Map.of("HIGHWATER_DATA", directory.toString()));
-        Stream.of("HTTP", "KAFKA", "REGISTRY", "OCPP").forEach(port -> environment.put("HIGHWATER_" + port + "_PORT", "0"));
+        Stream.of("HTTP", "KAFKA", "REGISTRY", "OCPP")
+                .forEach(port -> environment.put("HIGHWATER_" + port + "_PORT", "0"));
         return Invocation.of(environment, (Object[]) arguments.split(" +"));
     }
 

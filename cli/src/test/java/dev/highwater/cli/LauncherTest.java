@@ -106,7 +106,8 @@ class LauncherTest {
         Path file = root.resolve(name);
         try {
             Files.createDirectories(file.getParent());
-            assertThat(Files.writeString(file, text).toFile().setExecutable(true)).isTrue();
+            assertThat(Files.writeString(file, text).toFile().setExecutable(true))
+                    .isTrue();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -35,7 +35,8 @@ class ReleasedSchemasTest {
         Product.CLASSES.stream()
                 .filter(type -> type.isAssignableTo(SpecificRecord.class))
                 .filter(type -> !type.getModifiers().contains(JavaModifier.ABSTRACT))
-                .map(type -> AvroCodec.of(type.reflect().asSubclass(SpecificRecord.class)).schema())
+                .map(type -> AvroCodec.of(type.reflect().asSubclass(SpecificRecord.class))
+                        .schema())
                 .forEach(schema -> CURRENT.put(schema.getFullName(), schema));
         if (Boolean.getBoolean("recordRelease")) {
             recordRelease(RELEASED.resolve(Version.number()));
@@ -68,14 +69,17 @@ class ReleasedSchemasTest {
     @Test
     void shouldDocumentEveryRecordAndFieldOnATopic() {
         List<String> undocumented = new ArrayList<>();
-        Topics.ALL.stream().flatMap(topic -> recordsIn(topic.schema())).distinct().forEach(record -> {
-            if (record.getDoc() == null) {
-                undocumented.add(record.getName());
-            }
-            record.getFields().stream()
-                    .filter(field -> field.doc() == null || field.doc().isBlank())
-                    .forEach(field -> undocumented.add(record.getName() + "." + field.name()));
-        });
+        Topics.ALL.stream()
+                .flatMap(topic -> recordsIn(topic.schema()))
+                .distinct()
+                .forEach(record -> {
+                    if (record.getDoc() == null) {
+                        undocumented.add(record.getName());
+                    }
+                    record.getFields().stream()
+                            .filter(field -> field.doc() == null || field.doc().isBlank())
+                            .forEach(field -> undocumented.add(record.getName() + "." + field.name()));
+                });
         assertThat(undocumented).isEmpty();
     }
 
@@ -114,7 +118,8 @@ class ReleasedSchemasTest {
     private static Stream<Schema> recordsIn(Schema schema) {
         return switch (schema.getType()) {
             case RECORD ->
-                Stream.concat(Stream.of(schema), schema.getFields().stream().flatMap(field -> recordsIn(field.schema())));
+                Stream.concat(
+                        Stream.of(schema), schema.getFields().stream().flatMap(field -> recordsIn(field.schema())));
             case UNION -> schema.getTypes().stream().flatMap(ReleasedSchemasTest::recordsIn);
             case ARRAY -> recordsIn(schema.getElementType());
             case MAP -> recordsIn(schema.getValueType());

@@ -18,6 +18,7 @@ import dev.highwater.schemas.client.Publisher;
 import dev.highwater.schemas.client.TopicSetup;
 import dev.highwater.schemas.registry.InMemorySchemaRegistry;
 import dev.highwater.schemas.registry.RegistryUnavailableException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -48,7 +49,8 @@ class SecuredClusterIT {
         server.put(
                 "listeners",
                 "PLAINTEXT://%s,SASL_SSL://%s,CONTROLLER://127.0.0.1:%d"
-                        .formatted(spec.address(), secured, spec.controllerPorts().get(0)));
+                        .formatted(
+                                spec.address(), secured, spec.controllerPorts().get(0)));
         server.put("listener.security.protocol.map", "PLAINTEXT:PLAINTEXT,SASL_SSL:SASL_SSL,CONTROLLER:PLAINTEXT");
         server.put("sasl.enabled.mechanisms", "PLAIN");
         server.put("listener.name.sasl_ssl.plain.sasl.jaas.config", LOGIN + "user_ann=\"right\";");
@@ -67,7 +69,7 @@ class SecuredClusterIT {
 
     @Test
     void shouldReachARegistryOverTlsOnlyIfItIsTrusted() throws Exception {
-        HttpsServer server = HttpsServer.create(new InetSocketAddress(Ports.LOOPBACK, 0), 0);
+        HttpsServer server = HttpsServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         server.setHttpsConfigurator(new HttpsConfigurator(certificate.context()));
         server.createContext("/", exchange -> {
             exchange.sendResponseHeaders(200, 0);
@@ -99,8 +101,11 @@ class SecuredClusterIT {
 
     private static Map<String, String> store(String name) {
         return new HashMap<>(Map.of(
-                name + ".location", certificate.store().toString(),
-                name + ".password", TestCertificate.PASSWORD,
-                name + ".type", "PKCS12"));
+                name + ".location",
+                certificate.store().toString(),
+                name + ".password",
+                TestCertificate.PASSWORD,
+                name + ".type",
+                "PKCS12"));
     }
 }

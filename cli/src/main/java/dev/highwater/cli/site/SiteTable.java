@@ -19,7 +19,11 @@ final class SiteTable {
                     site.getChargers().isEmpty() ? "any" : site.getChargers().size(),
                     site.getCircuits().size(),
                     site.getGroups().isEmpty() ? "-" : String.join(",", site.getGroups()),
-                    site.getTariff() == null ? "none" : site.getTariff().getName().isEmpty() ? "unnamed" : site.getTariff().getName());
+                    site.getTariff() == null
+                            ? "none"
+                            : site.getTariff().getName().isEmpty()
+                                    ? "unnamed"
+                                    : site.getTariff().getName());
         }
         return table;
     }

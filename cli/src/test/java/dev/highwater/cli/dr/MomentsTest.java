@@ -29,7 +29,8 @@ class MomentsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2019-03-10T02:30, never comes", "2019-11-03T01:30, comes twice", "25:00, like 17:00", "5pm, like 17:00"})
+    @CsvSource({"2019-03-10T02:30, never comes", "2019-11-03T01:30, comes twice", "25:00, like 17:00", "5pm, like 17:00"
+    })
     void shouldRefuseTimesThatNameNoOneMoment(String typed, String reason) {
         assertThatThrownBy(() -> new Moments(Set.of(PACIFIC)).parse("--start", typed, NOON_PACIFIC))
                 .hasMessageContaining(reason);

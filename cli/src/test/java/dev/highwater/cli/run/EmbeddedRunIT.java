@@ -16,14 +16,19 @@ import org.junit.jupiter.api.io.TempDir;
 
 class EmbeddedRunIT {
     private final Map<String, String> ports = Map.of(
-            "HIGHWATER_KAFKA_PORT", String.valueOf(Ports.free()),
-            "HIGHWATER_REGISTRY_PORT", String.valueOf(Ports.free()),
-            "HIGHWATER_HTTP_PORT", "0",
-            "HIGHWATER_OCPP_PORT", "0");
+            "HIGHWATER_KAFKA_PORT",
+            String.valueOf(Ports.free()),
+            "HIGHWATER_REGISTRY_PORT",
+            String.valueOf(Ports.free()),
+            "HIGHWATER_HTTP_PORT",
+            "0",
+            "HIGHWATER_OCPP_PORT",
+            "0");
 
     @Test
     void shouldStopCleanlyAndKeepItsSitesThroughARestartWithABadFile(@TempDir Path directory) throws Exception {
-        Path file = SiteYaml.write(Files.createDirectory(directory.resolve("sites")).resolve("a.yaml"), "office", 600);
+        Path file =
+                SiteYaml.write(Files.createDirectory(directory.resolve("sites")).resolve("a.yaml"), "office", 600);
         try (HighwaterProcess first = HighwaterProcess.start(directory, ports, List.of("run", "--sites", "sites"))) {
             first.awaitRunning();
             Path data = directory.resolve("highwater-data");
@@ -41,7 +46,9 @@ class EmbeddedRunIT {
             assertThat(Invocation.of(ports, "site", "list").out()).containsPattern("office .* 600 ");
             assertThat(second.err()).contains("a.yaml: line 3");
             assertThat(second.err().lines())
-                    .allSatisfy(line -> assertThat(new ObjectMapper().readTree(line).has("message")).isTrue());
+                    .allSatisfy(
+                            line -> assertThat(new ObjectMapper().readTree(line).has("message"))
+                                    .isTrue());
         }
     }
 }

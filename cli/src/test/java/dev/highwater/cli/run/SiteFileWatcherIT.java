@@ -43,7 +43,8 @@ class SiteFileWatcherIT {
             assertThat(watcher.problemCount()).isZero();
 
             // As after a restart, which must find what it reads back equal to what it reads from the file.
-            new SiteFileWatcher(sites, publisher, Follower.latest(cluster, Topics.SITE_CONFIG, ClusterOptions.READ_TIMEOUT))
+            new SiteFileWatcher(
+                            sites, publisher, Follower.latest(cluster, Topics.SITE_CONFIG, ClusterOptions.READ_TIMEOUT))
                     .publishChanges();
         }
         assertThat(published()).containsExactly("office 600.0", "office 55.0", "depot 80.0");

@@ -9,9 +9,15 @@ import org.junit.jupiter.api.Test;
 
 class CompatibilityTest {
     private static final Schema BARE = SchemaBuilder.record("R").fields().endRecord();
-    private static final Schema REQUIRED = SchemaBuilder.record("R").fields().requiredInt("a").endRecord();
-    private static final Schema DEFAULTED =
-            SchemaBuilder.record("R").fields().name("a").type().intType().intDefault(0).endRecord();
+    private static final Schema REQUIRED =
+            SchemaBuilder.record("R").fields().requiredInt("a").endRecord();
+    private static final Schema DEFAULTED = SchemaBuilder.record("R")
+            .fields()
+            .name("a")
+            .type()
+            .intType()
+            .intDefault(0)
+            .endRecord();
 
     @Test
     void shouldObjectToANewRequiredFieldOnlyBackward() {

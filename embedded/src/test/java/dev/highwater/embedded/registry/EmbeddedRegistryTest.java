@@ -24,7 +24,8 @@ import org.junit.jupiter.api.io.TempDir;
 class EmbeddedRegistryTest {
     private static final Schema FIRST =
             SchemaBuilder.record("R").doc("in °C").fields().requiredInt("a").endRecord();
-    private static final Schema BREAKING = SchemaBuilder.record("R").fields().requiredInt("b").endRecord();
+    private static final Schema BREAKING =
+            SchemaBuilder.record("R").fields().requiredInt("b").endRecord();
 
     @TempDir
     Path directory;

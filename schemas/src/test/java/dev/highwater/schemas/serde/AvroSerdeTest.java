@@ -73,8 +73,11 @@ class AvroSerdeTest {
     @Test
     void shouldSkipANewerWritersFieldsAndTakeItsNewSymbolsAsUnknown() throws IOException {
         Schema status = SchemaBuilder.enumeration("ConnectorStatus").symbols("CHARGING", "DISCHARGING");
-        Schema newer = telemetrySchema(fields ->
-                fields.requiredString("firmware").name("status").type(status).noDefault().requiredFloat("powerKw"));
+        Schema newer = telemetrySchema(fields -> fields.requiredString("firmware")
+                .name("status")
+                .type(status)
+                .noDefault()
+                .requiredFloat("powerKw"));
 
         assertThat(chargers.decode(
                         written(newer, "a", "c1", 1L, "v2", new GenericData.EnumSymbol(status, "DISCHARGING"), 7.5f)))
@@ -92,8 +95,11 @@ class AvroSerdeTest {
 
     @Test
     void shouldNameTheFieldThatAWriterLacks() throws IOException {
-        Schema partial =
-                SchemaBuilder.record("MeterReading").fields().requiredString("siteId").requiredLong("time").endRecord();
+        Schema partial = SchemaBuilder.record("MeterReading")
+                .fields()
+                .requiredString("siteId")
+                .requiredLong("time")
+                .endRecord();
         assertUndecodable(written(partial, "a", 1L), "powerKw");
     }
 
@@ -141,7 +147,8 @@ class AvroSerdeTest {
             record.put(i, fields[i]);
         }
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        bytes.write(ByteBuffer.allocate(5).putInt(1, registry.idOf("other", schema)).array());
+        bytes.write(
+                ByteBuffer.allocate(5).putInt(1, registry.idOf("other", schema)).array());
         new GenericDatumWriter<>(schema).write(record, EncoderFactory.get().directBinaryEncoder(bytes, null));
         return bytes.toByteArray();
     }
@@ -161,6 +168,10 @@ class AvroSerdeTest {
     }
 
     private static MeterReading reading() {
-        return MeterReading.newBuilder().setSiteId("a").setTime(TIME).setPowerKw(1).build();
+        return MeterReading.newBuilder()
+                .setSiteId("a")
+                .setTime(TIME)
+                .setPowerKw(1)
+                .build();
     }
 }

@@ -44,7 +44,8 @@ public final class WireFormatFuzzer {
             return;
         }
         byte[] again = serde.encode(value);
-        if (!Arrays.equals(again, serde.encode(serde.decode(again))) || AvroJson.toTree(value).isEmpty()) {
+        if (!Arrays.equals(again, serde.encode(serde.decode(again)))
+                || AvroJson.toTree(value).isEmpty()) {
             throw new AssertionError("changed by being written and read: " + value);
         }
     }
