@@ -29,8 +29,8 @@
       <artifactId>kafka-streams</artifactId>
     </dependency>
     <dependency>
-      <groupId>io.javalin</groupId>
-      <artifactId>javalin</artifactId>
+      <groupId>dev.highwater</groupId>
+      <artifactId>highwater-http</artifactId>
     </dependency>
     <dependency>
       <groupId>io.micrometer</groupId>

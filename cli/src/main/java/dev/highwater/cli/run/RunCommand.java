@@ -6,6 +6,8 @@ import dev.highwater.cli.bridges.GuardRole;
 import dev.highwater.cli.bridges.IngestRole;
 import dev.highwater.cli.bridges.MqttRole;
 import dev.highwater.cli.bridges.OpenAdrRole;
+import dev.highwater.cli.web.ApiRole;
+import dev.highwater.cli.web.HealthRole;
 import dev.highwater.inputs.text.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,6 +42,9 @@ public final class RunCommand extends Subcommand implements Callable<Integer> {
 
     // Roles start in the order of these mixins and stop in the reverse.
     @Mixin
+    HealthRole health = new HealthRole();
+
+    @Mixin
     SiteFilesRole siteFiles = new SiteFilesRole();
 
     @Mixin
@@ -59,6 +64,9 @@ public final class RunCommand extends Subcommand implements Callable<Integer> {
 
     @Mixin
     OpenAdrRole openAdr = new OpenAdrRole();
+
+    @Mixin
+    ApiRole api = new ApiRole();
 
     @Mixin
     NodeOptions nodeOptions = new NodeOptions();

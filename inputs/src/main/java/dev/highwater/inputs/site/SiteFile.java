@@ -36,8 +36,17 @@ public record SiteFile(SiteConfig config, List<String> warnings) {
      * @throws dev.highwater.inputs.InputException naming the line and the fix
      */
     public static SiteFile read(Path file) {
-        TextFile text = TextFile.read(file, MAX_MIB);
-        SiteFile site = parse(text.text(), file);
+        return of(TextFile.read(file, MAX_MIB), file, true);
+    }
+
+    /** Reads bytes that came over the network, which {@code name} stands for in errors. It opens no file. */
+    public static SiteFile parseAlone(byte[] yaml, String name) {
+        Path label = Path.of(name);
+        return of(TextFile.decode(label, yaml, null), label, false);
+    }
+
+    private static SiteFile of(TextFile text, Path file, boolean mayOpenFiles) {
+        SiteFile site = parse(text.text(), file, mayOpenFiles);
         List<String> warnings = new ArrayList<>(site.warnings());
         if (text.guessed()) {
             warnings.add("the file is not UTF-8 and was read as Windows-1252; if names look wrong, save it as UTF-8");
@@ -47,6 +56,10 @@ public record SiteFile(SiteConfig config, List<String> warnings) {
 
     /** Reads text as if it were in {@code file}, which names it in errors and locates its tariff. */
     public static SiteFile parse(String yaml, Path file) {
+        return parse(yaml, file, true);
+    }
+
+    private static SiteFile parse(String yaml, Path file, boolean mayOpenFiles) {
         Value root = YamlFile.parse(file, yaml, "the site file");
         Section keys = root.section(
                 "id",
@@ -87,7 +100,7 @@ public record SiteFile(SiteConfig config, List<String> warnings) {
         keys.whole("billingDay", config::setBillingDay);
         keys.find("tariff")
                 .ifPresentOrElse(
-                        tariff -> config.setTariff(TariffSection.read(tariff, warnings)),
+                        tariff -> config.setTariff(TariffSection.read(tariff, mayOpenFiles, warnings)),
                         () -> warnings.add("there is no tariff, so energy is free and there is no demand charge"));
         keys.find("meter").ifPresent(meter -> config.setMeter(SupplySections.meter(meter, config)));
         wiring.checkMeter(config.getMeter());

@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
 public final class TariffSection {
     private TariffSection() {}
 
-    public static TariffConfig read(Value value, List<String> warnings) {
+    public static TariffConfig read(Value value, boolean mayOpenFiles, List<String> warnings) {
         if (value.isText()) {
-            return urdb(value, null, warnings);
+            return urdb(value, null, mayOpenFiles, warnings);
         }
         Section keys = value.section(
                 "urdb",
@@ -32,7 +32,7 @@ public final class TariffSection {
                 "netMetering");
         String label = keys.find("label").map(Value::text).orElse(null);
         TariffConfig tariff = keys.has("urdb") || label != null
-                ? urdb(keys.require("urdb", "tariff.json"), label, warnings)
+                ? urdb(keys.require("urdb", "tariff.json"), label, mayOpenFiles, warnings)
                 : TariffConfigs.free();
         keys.text("name", tariff::setName);
         keys.text("currency", tariff::setCurrency);
@@ -61,7 +61,11 @@ public final class TariffSection {
         return tariff;
     }
 
-    private static TariffConfig urdb(Value name, @Nullable String label, List<String> warnings) {
+    private static TariffConfig urdb(Value name, @Nullable String label, boolean mayOpenFiles, List<String> warnings) {
+        if (!mayOpenFiles) {
+            throw name.error("a site file sent on its own cannot name another file; write the rates out, or use"
+                    + " `highwater site apply`");
+        }
         Path file;
         try {
             // A site file written on Windows is often run elsewhere.

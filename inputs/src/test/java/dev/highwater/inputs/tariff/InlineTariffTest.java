@@ -32,7 +32,7 @@ class InlineTariffTest {
             """)), ZoneOffset.UTC);
 
     private static TariffConfig read(String yaml) {
-        return TariffSection.read(YamlFile.parse(Path.of("site.yaml"), yaml, "tariff"), new ArrayList<>());
+        return TariffSection.read(YamlFile.parse(Path.of("site.yaml"), yaml, "tariff"), true, new ArrayList<>());
     }
 
     @ParameterizedTest

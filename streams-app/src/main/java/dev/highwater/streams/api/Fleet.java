@@ -1,0 +1,133 @@
+package dev.highwater.streams.api;
+
+import dev.highwater.avro.DemandPeak;
+import dev.highwater.avro.LotSnapshot;
+import dev.highwater.avro.SiteConfig;
+import dev.highwater.inputs.site.SiteConfigs;
+import dev.highwater.schemas.client.Received;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The latest that is known of every site. A site exists while it has a configuration. Safe for many threads. */
+public final class Fleet {
+    /** A controller describes even a quiet site every minute, so by now two snapshots are missing. */
+    static final Duration STALE_AFTER = Duration.ofSeconds(150);
+
+    private static final Logger LOG = LoggerFactory.getLogger(Fleet.class);
+
+    private final InstantSource clock;
+    private final Map<String, SiteConfig> configs = new ConcurrentHashMap<>();
+    private final Map<String, Sighting> sightings = new ConcurrentHashMap<>();
+    private final Map<String, DemandPeak> peaks = new ConcurrentHashMap<>();
+
+    /** {@code storedAt} is Kafka's time: in a replay the snapshot's own is on a simulated clock. */
+    record Sighting(LotSnapshot snapshot, SiteDigest digest, Instant storedAt) {}
+
+    Fleet(InstantSource clock) {
+        this.clock = clock;
+    }
+
+    /** Every site, worst first. */
+    public List<SiteSummary> summaries() {
+        return configs.values().stream()
+                .map(this::summary)
+                .sorted(SiteSummary.WORST_FIRST)
+                .toList();
+    }
+
+    /** The latest snapshot of every site that has one, by site id. */
+    public List<LotSnapshot> snapshots() {
+        return sightings.values().stream()
+                .map(Sighting::snapshot)
+                .filter(snapshot -> configs.containsKey(snapshot.getSiteId()))
+                .sorted(Comparator.comparing(LotSnapshot::getSiteId))
+                .toList();
+    }
+
+    Optional<SiteConfig> config(String siteId) {
+        return Optional.ofNullable(configs.get(siteId));
+    }
+
+    Optional<Sighting> sighting(String siteId) {
+        return Optional.ofNullable(sightings.get(siteId));
+    }
+
+    SiteSummary summary(SiteConfig config) {
+        Sighting sighting = sightings.get(config.getSiteId());
+        boolean stale = sighting != null && isStale(sighting);
+        return new SiteSummary(
+                config.getSiteId(),
+                config.getTimezone(),
+                config.getGroups(),
+                config.getLimitKw(),
+                sighting == null ? Condition.NO_DATA : sighting.digest().condition(stale),
+                sighting == null ? null : ageSeconds(sighting),
+                stale,
+                sighting == null ? null : sighting.digest());
+    }
+
+    /** The peaks of the billing periods that had ended by {@code time}, the latest first. */
+    List<DemandPeak> peaksBefore(String siteId, Instant time) {
+        return peaks.values().stream()
+                .filter(peak ->
+                        peak.getSiteId().equals(siteId) && !peak.getPeriodEnd().isAfter(time))
+                .sorted(Comparator.comparing(DemandPeak::getPeriodStart)
+                        .reversed()
+                        .thenComparing(DemandPeak::getChargeId))
+                .toList();
+    }
+
+    /** Never negative, though the broker's clock may run ahead of ours. */
+    long ageSeconds(Sighting sighting) {
+        return Math.max(
+                0, Duration.between(sighting.storedAt(), clock.instant()).toSeconds());
+    }
+
+    boolean isStale(Sighting sighting) {
+        return ageSeconds(sighting) > STALE_AFTER.toSeconds();
+    }
+
+    void takeConfig(Received<SiteConfig> record) {
+        if (record.value() != null) {
+            try {
+                SiteConfigs.toSite(record.value());
+            } catch (IllegalArgumentException e) {
+                // The controller refuses it too, and carries on with the one before.
+                LOG.warn("Ignored a configuration of {}: {}", record.value().getSiteId(), e.getMessage());
+                return;
+            }
+        }
+        take(record, configs, SiteConfig::getSiteId, config -> config);
+    }
+
+    void takeSnapshot(Received<LotSnapshot> record) {
+        take(
+                record,
+                sightings,
+                LotSnapshot::getSiteId,
+                snapshot -> new Sighting(snapshot, SiteDigest.of(snapshot), record.timestamp()));
+    }
+
+    void takePeak(Received<DemandPeak> record) {
+        take(record, peaks, peak -> String.valueOf(record.key()), peak -> peak);
+    }
+
+    private static <V, K> void take(
+            Received<V> record, Map<String, K> kept, Function<V, String> keyOf, Function<V, K> keep) {
+        V value = record.value();
+        if (value != null) {
+            kept.put(keyOf.apply(value), keep.apply(value));
+        } else if (record.key() != null) {
+            kept.remove(record.key());
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package dev.highwater.streams.api;
+
+import dev.highwater.avro.SiteConfig;
+import dev.highwater.http.Problem;
+import dev.highwater.schemas.client.Cluster;
+import dev.highwater.schemas.client.Follower;
+import dev.highwater.schemas.client.Start;
+import dev.highwater.schemas.topic.Topics;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+
+/** Follows the compacted topics into a {@link Fleet}, so that any replica answers for any site. */
+public final class FleetFollower implements AutoCloseable {
+    private final Fleet fleet = new Fleet(InstantSource.system());
+    private final Follower configs;
+    private final List<Follower> followers;
+
+    public FleetFollower(Cluster cluster) {
+        configs = Follower.start(cluster, Topics.SITE_CONFIG, Start.beginning(), fleet::takeConfig);
+        followers = List.of(
+                configs,
+                Follower.start(cluster, Topics.LOT_SNAPSHOTS, Start.beginning(), fleet::takeSnapshot),
+                Follower.start(cluster, Topics.DEMAND_PEAKS, Start.beginning(), fleet::takePeak));
+    }
+
+    /** Empty until the topics have been read once: half a fleet would pass for a whole one. */
+    public Optional<Fleet> loaded() {
+        return followers.stream().allMatch(Follower::isCaughtUp) ? Optional.of(fleet) : Optional.empty();
+    }
+
+    /** Why answers would be missing or falling behind now. */
+    public Optional<String> trouble() {
+        return followers.stream()
+                .flatMap(follower -> follower.trouble().stream())
+                .findFirst()
+                .or(() -> loaded().isPresent() ? Optional.empty() : Optional.of("still reading the sites from Kafka"));
+    }
+
+    Fleet fleet() {
+        return loaded().orElseThrow(() -> new Problem(503, "This replica is still reading the sites from Kafka."));
+    }
+
+    SiteConfig site(String siteId) {
+        return fleet().config(siteId).orElseThrow(() -> Problem.unknownSite(siteId));
+    }
+
+    /** Completes once every configuration committed before this call is in the fleet. */
+    CompletableFuture<Void> syncConfigs() {
+        return configs.sync();
+    }
+
+    @Override
+    public void close() {
+        followers.forEach(Follower::close);
+    }
+}

@@ -1,0 +1,81 @@
+package dev.highwater.streams.api;
+
+import static dev.highwater.streams.api.Api.ROOT;
+import static dev.highwater.streams.api.Api.SITE;
+import static dev.highwater.streams.api.JsonAnswers.json;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.highwater.avro.LotSnapshot;
+import dev.highwater.http.Problem;
+import dev.highwater.schemas.serde.AvroJson;
+import io.javalin.config.JavalinConfig;
+import io.javalin.http.Context;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Reads sites and their latest snapshots, whole or in part. */
+final class FleetRoutes {
+    private final FleetFollower source;
+
+    FleetRoutes(FleetFollower source) {
+        this.source = source;
+    }
+
+    void addTo(JavalinConfig config) {
+        config.routes.get(ROOT + "/sites", json(context -> Map.of("sites", sites(context))));
+        config.routes.get(
+                ROOT + "/alerts",
+                json(context -> Map.of(
+                        "alerts",
+                        ofAllSites(LotSnapshot::getAlerts)
+                                .sorted(SiteDigest.WORST_ALERT_FIRST)
+                                .toList())));
+        config.routes.get(
+                ROOT + "/dr-signals",
+                json(context -> Map.of(
+                        "drSignals", ofAllSites(LotSnapshot::getDrSignals).toList())));
+        config.routes.get(SITE, json(context -> source.fleet().summary(source.site(context.pathParam("siteId")))));
+        addPart(config, "snapshot", (snapshot, answer) -> answer.setAll(AvroJson.toTree(snapshot)));
+        addPart(config, "plan", (snapshot, answer) -> answer.putPOJO("plan", snapshot.getPlan()));
+        addPart(config, "alerts", (snapshot, answer) -> answer.putPOJO("alerts", snapshot.getAlerts()));
+        addPart(config, "dr-signals", (snapshot, answer) -> answer.putPOJO("drSignals", snapshot.getDrSignals()));
+        addPart(
+                config,
+                "peaks",
+                (snapshot, answer) -> answer.putPOJO("peaks", snapshot.getPeaks())
+                        .putPOJO("earlierPeaks", source.fleet().peaksBefore(snapshot.getSiteId(), snapshot.getTime())));
+    }
+
+    private List<SiteSummary> sites(Context context) {
+        String group = context.queryParam("group");
+        return source.fleet().summaries().stream()
+                .filter(site -> group == null || site.groups().contains(group))
+                .toList();
+    }
+
+    private <T> Stream<T> ofAllSites(Function<LotSnapshot, List<T>> part) {
+        return source.fleet().snapshots().stream().flatMap(snapshot -> part.apply(snapshot).stream());
+    }
+
+    /** Every part of a snapshot says how old it is. */
+    private void addPart(JavalinConfig config, String name, BiConsumer<LotSnapshot, ObjectNode> fill) {
+        config.routes.get(SITE + "/" + name, json(context -> {
+            String siteId = source.site(context.pathParam("siteId")).getSiteId();
+            Fleet fleet = source.fleet();
+            Fleet.Sighting sighting = fleet.sighting(siteId)
+                    .orElseThrow(() -> new Problem(
+                            404, "Site '%s' has no snapshot yet. Is a controller running?".formatted(siteId)));
+            ObjectNode answer = JsonAnswers.MAPPER
+                    .createObjectNode()
+                    .put("siteId", siteId)
+                    .put("time", sighting.snapshot().getTime().toString())
+                    .put("ageSeconds", fleet.ageSeconds(sighting))
+                    .put("stale", fleet.isStale(sighting));
+            fill.accept(sighting.snapshot(), answer);
+            return answer;
+        }));
+    }
+}

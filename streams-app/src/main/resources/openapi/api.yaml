@@ -1,0 +1,306 @@
+# Served as /api/v1/openapi.json, together with openapi/ingest.json and the schemas of the Avro records.
+openapi: 3.1.0
+info:
+  title: Highwater
+  version: "1"
+  description: >-
+    Shows and steers a fleet of charging sites. Any replica answers for any site. Operations tagged "writes" need the
+    role ingest, those tagged "operations" are in every process, and the rest need the role api. Answers may gain
+    fields and enum values.
+security:
+  - token: []
+  - {}
+paths:
+  /api/v1/sites:
+    get:
+      operationId: listSites
+      summary: Every site, worst first
+      tags: [fleet]
+      parameters:
+        - {name: group, in: query, description: Only the sites in this group., schema: {type: string}}
+      responses:
+        "200":
+          description: By condition, then those under a DR limit, then by tenths of the limit in use, then by id.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [sites]
+                properties:
+                  sites: {type: array, items: {$ref: "#/components/schemas/SiteSummary"}}
+        default: &problem {$ref: "#/components/responses/Problem"}
+  /api/v1/alerts:
+    get:
+      operationId: listAlerts
+      summary: The active alerts of all sites
+      tags: [fleet]
+      responses:
+        "200":
+          description: Critical ones first, then the oldest.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Alerts"}}}
+        default: *problem
+  /api/v1/dr-signals:
+    get:
+      operationId: listDrSignals
+      summary: The DR signals in force or ahead at all sites
+      tags: [fleet]
+      responses:
+        "200":
+          description: By site. A group's signal is there once for each of its sites.
+          content: {application/json: {schema: {$ref: "#/components/schemas/DrSignals"}}}
+        default: *problem
+  /api/v1/sites/{siteId}:
+    get:
+      operationId: getSite
+      summary: One site's summary
+      tags: [sites]
+      parameters: [&site {$ref: "#/components/parameters/SiteId"}]
+      responses:
+        "200":
+          description: As in the list of sites.
+          content: {application/json: {schema: {$ref: "#/components/schemas/SiteSummary"}}}
+        default: *problem
+  /api/v1/sites/{siteId}/snapshot:
+    get:
+      operationId: getSnapshot
+      summary: Everything known about a site
+      tags: [sites]
+      parameters: [*site]
+      responses:
+        "200":
+          description: The latest snapshot.
+          content:
+            application/json:
+              schema:
+                allOf: [&freshness {$ref: "#/components/schemas/Freshness"}, {$ref: "#/components/schemas/LotSnapshot"}]
+        default: *problem
+  /api/v1/sites/{siteId}/plan:
+    get:
+      operationId: getPlan
+      summary: The plan in force
+      tags: [sites]
+      parameters: [*site]
+      responses:
+        "200":
+          description: The plan is null while there is none, and cars get a fair share.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - *freshness
+                  - type: object
+                    required: [plan]
+                    properties:
+                      plan: {anyOf: [{$ref: "#/components/schemas/PlanSnapshot"}, {type: "null"}]}
+        default: *problem
+  /api/v1/sites/{siteId}/peaks:
+    get:
+      operationId: getPeaks
+      summary: Demand peaks and what they cost
+      tags: [sites]
+      parameters: [*site]
+      responses:
+        "200":
+          description: peaks are this billing period's so far; earlierPeaks those of past periods, the latest first.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - *freshness
+                  - type: object
+                    required: [peaks, earlierPeaks]
+                    properties:
+                      peaks: &peaks {type: array, items: {$ref: "#/components/schemas/DemandPeak"}}
+                      earlierPeaks: *peaks
+        default: *problem
+  /api/v1/sites/{siteId}/alerts:
+    get:
+      operationId: getSiteAlerts
+      summary: A site's active alerts
+      tags: [sites]
+      parameters: [*site]
+      responses:
+        "200":
+          description: Those that have ended are in the topic alerts.
+          content: {application/json: {schema: {allOf: [*freshness, {$ref: "#/components/schemas/Alerts"}]}}}
+        default: *problem
+  /api/v1/sites/{siteId}/dr-signals:
+    get:
+      operationId: getSiteDrSignals
+      summary: A site's DR signals, in force or ahead
+      tags: [sites]
+      parameters: [*site]
+      responses:
+        "200":
+          description: Those that the controller has taken up, by start.
+          content: {application/json: {schema: {allOf: [*freshness, {$ref: "#/components/schemas/DrSignals"}]}}}
+        default: *problem
+  /api/v1/sites/{siteId}/config:
+    get:
+      operationId: getConfig
+      summary: A site's configuration, without password hashes
+      tags: [configuration]
+      parameters: [*site]
+      responses:
+        "200":
+          description: The record in the topic site-config. It is not a site file, and cannot be sent back.
+          content: {application/json: {schema: {$ref: "#/components/schemas/SiteConfig"}}}
+        default: *problem
+    put:
+      operationId: putConfig
+      summary: Add a site, or replace its whole configuration
+      tags: [configuration]
+      parameters:
+        - *site
+        - {name: dryRun, in: query, description: Check the file and store nothing., schema: {type: boolean}}
+      requestBody:
+        required: true
+        description: A site file of at most 1 MiB, with the path's id. It may name no other file, so its tariff is written out.
+        content: {application/yaml: {schema: {type: string}}}
+      responses:
+        "200":
+          description: Replaced, or only checked.
+          content: &receipt {application/json: {schema: {$ref: "#/components/schemas/ConfigReceipt"}}}
+        "201": {description: Added., content: *receipt}
+        default: *problem
+    delete:
+      operationId: deleteConfig
+      summary: Stop controlling a site
+      tags: [configuration]
+      parameters: [*site]
+      responses:
+        "204": {description: Removed. Its chargers go to their fallback limits as their setpoints expire.}
+        default: *problem
+  /api/v1/openapi.json:
+    get:
+      operationId: getOpenApi
+      summary: This document
+      tags: [fleet]
+      responses:
+        "200": {description: OpenAPI 3.1., content: {application/json: {schema: {type: object}}}}
+        default: *problem
+  /health/live:
+    get:
+      operationId: getLiveness
+      summary: Whether the process should be left running
+      tags: [operations]
+      security: []
+      responses: &health
+        "200":
+          description: Every check passes.
+          content: &checks {application/json: {schema: {$ref: "#/components/schemas/Health"}}}
+        "503": {description: A check fails., content: *checks}
+  /health/ready:
+    get:
+      operationId: getReadiness
+      summary: Whether the process should get traffic
+      tags: [operations]
+      security: []
+      responses: *health
+  /metrics:
+    get:
+      operationId: getMetrics
+      summary: Meters for Prometheus
+      tags: [operations]
+      responses:
+        "200": {description: Prometheus's text format., content: {text/plain: {schema: {type: string}}}}
+        default: *problem
+components:
+  securitySchemes:
+    token: {type: http, scheme: bearer, description: Read-only or read-write. A server on loopback may take none.}
+  parameters:
+    SiteId: {name: siteId, in: path, required: true, description: As in the site file., schema: {type: string}}
+  responses:
+    Problem:
+      description: >-
+        400: bad input. 401, 403: token, host or origin. 404: no such site, or no snapshot of it yet. 413: too large.
+        503: the replica is still reading the sites, or Kafka did not confirm a write; ask again.
+      content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
+  schemas:
+    Problem:
+      description: A problem document of RFC 9457.
+      type: object
+      required: [type, title, status, detail, instance]
+      properties:
+        type: {type: string}
+        title: {type: string}
+        status: {type: integer}
+        detail: {type: string, description: "What is wrong, and what would be right."}
+        instance: {type: string, description: The path asked for.}
+    Freshness:
+      type: object
+      required: [siteId, time, ageSeconds, stale]
+      properties:
+        siteId: {type: string}
+        time: &time {type: string, format: date-time, description: "The moment described, on the site's clock."}
+        ageSeconds: {type: integer, description: How long ago Kafka stored the snapshot.}
+        stale: &stale {type: boolean, description: True when ageSeconds is over 150.}
+    Alerts:
+      type: object
+      required: [alerts]
+      properties:
+        alerts: {type: array, items: {$ref: "#/components/schemas/Alert"}}
+    DrSignals:
+      type: object
+      required: [drSignals]
+      properties:
+        drSignals: {type: array, items: {$ref: "#/components/schemas/DrSignal"}}
+    SiteSummary:
+      type: object
+      required: [siteId, timezone, groups, limitKw, condition, ageSeconds, stale, latest]
+      properties:
+        siteId: {type: string}
+        timezone: {type: string, description: An IANA time zone.}
+        groups: {type: array, items: {type: string}}
+        limitKw: {type: number, description: The limit at the meter.}
+        condition:
+          type: string
+          enum: [CRITICAL, STALE, NO_DATA, WARNING, OK]
+          description: >-
+            The first that applies. CRITICAL: load is over the limit, or an alert is OVER_LIMIT, DR_NOT_MET,
+            TRANSFORMER_HOT or CONTROLLER_FAILED. STALE: the snapshot is. NO_DATA: there is none yet. WARNING: any other alert.
+        ageSeconds: {type: [integer, "null"], description: How long ago Kafka stored the latest snapshot.}
+        stale: *stale
+        latest: {anyOf: [{$ref: "#/components/schemas/SiteDigest"}, {type: "null"}]}
+    SiteDigest:
+      description: The main figures of a site's latest snapshot.
+      type: object
+      required: [time, loadKw, buildingKw, chargingKw, headroomKw, circuitHeadroomAmps, markKw, carsCharging, carsWaiting,
+                 carsFull, connectors, connectorsOffline, drChargingCapKw, nextDrStart, alerts, worstAlert]
+      properties:
+        time: *time
+        loadKw: {type: number, description: Building plus charging.}
+        buildingKw: {type: number, description: "Load without charging, net of solar."}
+        chargingKw: {type: number, description: What all cars draw.}
+        headroomKw: {type: number, description: The limit less the load; negative when over it.}
+        circuitHeadroomAmps: {type: [number, "null"], description: The least unreserved current on any line of any circuit.}
+        markKw: {type: [number, "null"], description: The level that this demand window is steered to stay under.}
+        carsCharging: {type: integer, description: Cars that draw over 0.1 kW.}
+        carsWaiting: {type: integer, description: Cars that neither charge nor are full.}
+        carsFull: {type: integer, description: Cars that have stopped of their own accord.}
+        connectors: {type: integer, description: All that are known.}
+        connectorsOffline: {type: integer, description: Those whose charger is offline or has never been heard from.}
+        drChargingCapKw: {type: [number, "null"], description: What DR signals leave for charging; null when none is in force.}
+        nextDrStart: {type: [string, "null"], format: date-time, description: When the next DR signal starts.}
+        alerts: {type: integer, description: How many are active.}
+        worstAlert: {anyOf: [{$ref: "#/components/schemas/Alert"}, {type: "null"}]}
+    ConfigReceipt:
+      type: object
+      required: [siteId, applied, warnings]
+      properties:
+        siteId: {type: string}
+        applied: {type: boolean, description: False after a dry run.}
+        warnings: {type: array, items: {type: string}, description: What is allowed but may not be meant.}
+    Health:
+      type: object
+      required: [status, checks]
+      properties:
+        status: &status {type: string, enum: [UP, DOWN]}
+        checks:
+          type: object
+          additionalProperties:
+            type: object
+            required: [status]
+            properties:
+              status: *status
+              problem: {type: string, description: "Shown on loopback only; elsewhere, see the log."}
