@@ -47,12 +47,12 @@ export async function call(method, parts, body) {
 
 export const get = (...parts) => call('GET', parts);
 
-/** Makes a change, and tells the operator in the element `status` how it went. */
-export async function change(status, done, method, parts, body) {
+/** Runs `send`, and tells the operator in the element `status` how it went. */
+export async function change(status, done, send) {
   status.className = 'status';
   status.textContent = 'Sending…';
   try {
-    await call(method, parts, body);
+    await send();
     status.textContent = done;
     setTimeout(() => status.textContent === done && status.replaceChildren(), 10_000);
   } catch (error) {

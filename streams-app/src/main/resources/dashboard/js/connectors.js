@@ -1,6 +1,6 @@
 // Each connector's limit, draw and reason, and the button that boosts its car.
 
-import {change} from './api.js';
+import {call, change} from './api.js';
 import {h, patch, quoted} from './dom.js';
 import {amps, kw, moment, number, plural} from './format.js';
 import {table} from './parts.js';
@@ -23,7 +23,8 @@ export function connectorsPanel(siteId) {
     const done = boosted
         ? `${chargerId} goes back to normal.`
         : `${chargerId} charges first, whatever the price. Circuits and DR limits still hold.`;
-    change(status, done, 'POST', ['sites', siteId, 'driver-requests'], {chargerId, connectorId, sessionId, boost: !boosted});
+    const request = {chargerId, connectorId, sessionId, boost: !boosted};
+    change(status, done, () => call('POST', ['sites', siteId, 'driver-requests'], request));
   }
 
   function row(port, {snapshot, zone}, shared) {

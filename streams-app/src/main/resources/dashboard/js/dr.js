@@ -1,6 +1,6 @@
 // The site's DR limits, and the form that sends one.
 
-import {change, serverNow} from './api.js';
+import {call, change, serverNow} from './api.js';
 import {h, patch, quoted} from './dom.js';
 import {MINUTE, moment, nextShowing} from './format.js';
 import {signalName} from './words.js';
@@ -41,15 +41,14 @@ export function drPanel(siteId) {
       durationMinutes: minutes.valueAsNumber,
       reason: reason.value.trim() || undefined,
     };
-    await change(status, `Sent: ${signalName(signal)}.`, 'POST', ['sites', siteId, 'dr-signals'], signal);
+    await change(status, `Sent: ${signalName(signal)}.`, () => call('POST', ['sites', siteId, 'dr-signals'], signal));
     send.ariaDisabled = 'false';
   }
 
   function item(signal) {
     const {snapshot, zone} = site;
     const inForce = Date.parse(signal.start) <= Date.parse(snapshot.time);
-    const owner = signal.group ? ['groups', signal.group] : ['sites', siteId];
-    const cancel = () => change(status, `Cancelled: ${signalName(signal)}.`, 'DELETE', [...owner, 'dr-signals', signal.signalId]);
+    const cancel = () => change(status, `Cancelled: ${signalName(signal)}.`, () => withdraw(signal.signalId, site.summary));
     return h('li', {'data-key': signal.signalId},
         h('div', {},
             h('b', {}, signalName(signal)), ' ', h('span', {class: inForce ? 'badge dr' : 'badge'}, inForce ? 'In force' : 'Ahead'),
@@ -57,7 +56,7 @@ export function drPanel(siteId) {
                 signal.reason ? [' · ', quoted(signal.reason)] : null)),
         signal.signalId.startsWith(UTILITY_PREFIX)
             ? h('span', {class: 'muted'}, 'From the utility')
-            : h('button', {type: 'button', onclick: cancel}, signal.group ? ['Cancel for all of ', quoted(signal.group)] : 'Cancel'));
+            : h('button', {type: 'button', onclick: cancel}, 'Cancel'));
   }
 
   return {
@@ -72,6 +71,20 @@ export function drPanel(siteId) {
       patch(list, signals.length ? signals.map(item) : h('li', {class: 'muted'}, 'No limit is in force or ahead.'));
     },
   };
+}
+
+/** A snapshot does not say that a signal went to a whole group; the server does, by answering 409. */
+async function withdraw(signalId, {siteId, groups}) {
+  const refusalBy = (...owner) => call('DELETE', [...owner, 'dr-signals', signalId]).then(() => null, error => error);
+  let refusal = await refusalBy('sites', siteId);
+  if (refusal?.status === 409 && confirm('This limit was sent to a group of sites. Cancel it for all of them?')) {
+    for (const group of groups) {
+      refusal = refusal && await refusalBy('groups', group);
+    }
+  }
+  if (refusal) {
+    throw refusal;
+  }
 }
 
 /** The API takes real time. A replayed site has a clock of its own, so there the same wait is counted from real now. */
