@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.highwater.cli.charger.ChargerCommand;
 import dev.highwater.cli.charger.SimulateCommand;
 import dev.highwater.cli.dr.DrCommand;
+import dev.highwater.cli.inspect.InspectCommand;
 import dev.highwater.cli.run.RunCommand;
 import dev.highwater.cli.site.SiteCommand;
 import dev.highwater.cli.topics.TailCommand;
@@ -29,6 +30,7 @@ import picocli.CommandLine.ScopeType;
             SiteCommand.class,
             ChargerCommand.class,
             SimulateCommand.class,
+            InspectCommand.class,
             DrCommand.class,
             TailCommand.class,
             TopicsCommand.class,

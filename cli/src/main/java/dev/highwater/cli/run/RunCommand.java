@@ -54,6 +54,9 @@ public final class RunCommand extends Subcommand implements Callable<Integer> {
     DriverKeyOption driverKey = new DriverKeyOption();
 
     @Mixin
+    HistoryRole history = new HistoryRole(driverKey);
+
+    @Mixin
     GatewayRole gateway = new GatewayRole(driverKey);
 
     @Mixin

@@ -4,8 +4,9 @@ import picocli.CommandLine.Command;
 
 @Command(
         name = "site",
-        description = "Check, publish, list and remove site configurations.",
+        description = "Draft, check, publish, list and remove site configurations.",
         subcommands = {
+            SiteInitCommand.class,
             SiteCheckCommand.class,
             SiteApplyCommand.class,
             SiteListCommand.class,

@@ -44,7 +44,8 @@ public final class SiteConfigs {
                 PolicyConfigs.policy(config.getPolicy()));
     }
 
-    static ZoneId zone(String name) {
+    /** The zone of this name; the refusal suggests the one meant. */
+    public static ZoneId zone(String name) {
         try {
             return ZoneId.of(name);
         } catch (DateTimeException e) {

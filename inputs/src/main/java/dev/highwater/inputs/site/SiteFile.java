@@ -8,7 +8,6 @@ import dev.highwater.inputs.yaml.Value;
 import dev.highwater.inputs.yaml.YamlFile;
 import dev.highwater.optimizer.check.Require;
 import dev.highwater.optimizer.site.Site;
-import dev.highwater.schemas.serde.AvroCodec;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,11 +19,6 @@ import java.util.List;
  */
 public record SiteFile(SiteConfig config, List<String> warnings) {
     private static final int MAX_MIB = 2;
-
-    static {
-        // A builder can make its defaults only once the codec has vouched for our Avro classes.
-        AvroCodec.of(SiteConfig.class);
-    }
 
     public SiteFile {
         warnings = List.copyOf(warnings);

@@ -74,11 +74,10 @@ final class WiringSection {
         claim(circuitPlaces, id, "circuit");
         CircuitConfig circuit = CircuitConfig.newBuilder()
                 .setCircuitId(id.text())
+                .setParentId(parentId)
                 .setAmps(keys.require("amps", "100").number())
                 .build();
-        if (parentId != null) {
-            circuit.setParentId(parentId);
-        }
+
         keys.number("otherLoadAmps", circuit::setOtherLoadAmps);
         keys.flag("carriesBuilding", circuit::setCarriesBuilding);
         if (circuit.getCarriesBuilding()) {

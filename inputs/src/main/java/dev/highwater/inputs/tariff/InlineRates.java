@@ -55,7 +55,7 @@ final class InlineRates {
             Section keys = item.section("name", "rate", "tiers", "hours", "days", "months");
             InlineRates rates = keys.has("hours") || keys.has("days") ? timeOfUse : flat;
             if (rates.periods.isEmpty()) {
-                rates.periods.add(new RatePeriod("", List.of(TariffConfigs.lastTier(0.0)), 0.0));
+                rates.periods.add(new RatePeriod("", List.of(new RateTier(null, 0.0)), 0.0));
             }
             List<Cell> cells = PeriodTimes.cells(keys);
             for (Cell cell : cells) {
@@ -72,7 +72,7 @@ final class InlineRates {
     }
 
     private static TimedRates always(Value rate) {
-        List<RateTier> tiers = List.of(TariffConfigs.lastTier(rate.number()));
+        List<RateTier> tiers = List.of(new RateTier(null, rate.number()));
         rate.checked(() -> TariffConfigs.tiers(tiers));
         return new TimedRates(List.of(new RatePeriod("", tiers, 0.0)), List.of());
     }
@@ -94,7 +94,7 @@ final class InlineRates {
 
     private static List<RateTier> tiers(Value item, Section keys) {
         if (!keys.has("tiers")) {
-            return List.of(TariffConfigs.lastTier(keys.require("rate", "0.15").number()));
+            return List.of(new RateTier(null, keys.require("rate", "0.15").number()));
         }
         if (keys.has("rate")) {
             throw item.error("a period has a rate or tiers, not both");
@@ -107,11 +107,9 @@ final class InlineRates {
             if (last && tierKeys.has("upTo")) {
                 throw tier.error("the last tier has no end; remove its upTo, or add a tier after it");
             }
-            double rate = tierKeys.require("rate", "0.15").number();
-            tiers.add(
-                    last
-                            ? TariffConfigs.lastTier(rate)
-                            : new RateTier(tierKeys.require("upTo", "100").number(), rate));
+            tiers.add(new RateTier(
+                    last ? null : tierKeys.require("upTo", "100").number(),
+                    tierKeys.require("rate", "0.15").number()));
         }
         return tiers;
     }

@@ -23,18 +23,9 @@ import org.jspecify.annotations.Nullable;
 public final class TariffConfigs {
     private TariffConfigs() {}
 
-    /** A tariff that charges nothing, to be filled in. */
-    static TariffConfig free() {
-        return TariffConfig.newBuilder()
-                .setEnergy(noRates())
-                .setFlatDemand(noRates())
-                .setTimeOfUseDemand(noRates())
-                .build();
-    }
-
     /** With no configuration, nothing is charged. */
     public static Tariff toTariff(@Nullable TariffConfig given, int billingDay, Collection<LocalDate> holidays) {
-        TariffConfig config = given == null ? free() : given;
+        TariffConfig config = given == null ? TariffConfig.newBuilder().build() : given;
         return new Tariff(
                 config.getName(),
                 config.getCurrency(),
@@ -49,10 +40,6 @@ public final class TariffConfigs {
         return toTariff(config, 1, List.of());
     }
 
-    static RateTier lastTier(double rate) {
-        return RateTier.newBuilder().setRate(rate).build();
-    }
-
     static Tiers tiers(List<RateTier> tiers) {
         for (int i = 0; i < tiers.size() - 1; i++) {
             Require.that(tiers.get(i).getUpTo() != null, "every tier but the last needs an end");
@@ -61,10 +48,6 @@ public final class TariffConfigs {
                 .map(tier ->
                         new Tiers.Tier(requireNonNullElse(tier.getUpTo(), Double.POSITIVE_INFINITY), tier.getRate()))
                 .toList());
-    }
-
-    private static TimedRates noRates() {
-        return new TimedRates(List.of(), List.of());
     }
 
     private static EnergyRates energy(TariffConfig config) {

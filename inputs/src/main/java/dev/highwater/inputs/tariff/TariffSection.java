@@ -33,7 +33,7 @@ public final class TariffSection {
         String label = keys.find("label").map(Value::text).orElse(null);
         TariffConfig tariff = keys.has("urdb") || label != null
                 ? urdb(keys.require("urdb", "tariff.json"), label, mayOpenFiles, warnings)
-                : TariffConfigs.free();
+                : TariffConfig.newBuilder().build();
         keys.text("name", tariff::setName);
         keys.text("currency", tariff::setCurrency);
         keys.find("energy").map(InlineRates::energy).ifPresent(tariff::setEnergy);

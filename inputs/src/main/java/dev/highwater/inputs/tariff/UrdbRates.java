@@ -78,7 +78,7 @@ record UrdbRates(UrdbRecord urdb, List<String> warnings) {
                     .forEach(name -> warnings.add("%s in %s is not modelled".formatted(Words.quote(name), structure)));
             double rate = (tier.number("rate") + tier.number("adj")) * rateFactor;
             double upTo = tiers.size() == given.size() - 1 ? 0 : end(structure, tier);
-            tiers.add(upTo > 0 ? new RateTier(upTo, rate) : TariffConfigs.lastTier(rate));
+            tiers.add(new RateTier(upTo > 0 ? upTo : null, rate));
             if (upTo <= 0) {
                 break;
             }

@@ -4,8 +4,10 @@ import dev.highwater.inputs.InputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -24,7 +26,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record TextFile(String text, Charset charset, boolean guessed) {
     private static final int MIB = 1 << 20;
-    private static final Pattern XML_ENCODING = Pattern.compile("^\\s*<\\?xml[^>]*encoding=[\"'](\\w[\\w.-]*)[\"']");
+    private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+    private static final Pattern PADDING = Pattern.compile("[\\x00\\x1A\\uFEFF]+");
+    private static final Pattern XML_ENCODING =
+            Pattern.compile("^\\s*<\\?xml[^>]*encoding=[\"'](\\p{Alpha}[\\w.-]*)[\"']");
 
     public static byte[] bytes(Path file, int maxMib) {
         if (Files.isDirectory(file)) {
@@ -52,41 +57,55 @@ public record TextFile(String text, Charset charset, boolean guessed) {
         return decode(file, bytes(file, maxMib), null);
     }
 
-    /** Goes by the file's own marks, then by {@code chosen}, then takes UTF-8 if the bytes are valid as that. */
+    /** Goes by the file's own marks, then by {@code chosen}, then takes UTF-8 as far as the bytes are valid as that. */
     public static TextFile decode(Path file, byte[] bytes, @Nullable Charset chosen) {
-        Optional<Charset> known = unicodeMark(bytes).or(() -> Optional.ofNullable(chosen));
-        Charset charset = known.orElse(StandardCharsets.UTF_8);
+        Charset charset = unicodeMark(bytes).orElse(chosen == null ? StandardCharsets.UTF_8 : chosen);
         boolean guessed = false;
         String text;
         try {
             text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
         } catch (CharacterCodingException e) {
-            if (known.isPresent()) {
+            if (chosen != null || !charset.equals(StandardCharsets.UTF_8)) {
                 throw new InputException(file, "this is not valid %s text; save it again as UTF-8".formatted(charset));
             }
-            Optional<Charset> declared = declaredInXml(bytes);
+            Optional<Charset> declared = declaredInXml(bytes).filter(named -> !named.equals(StandardCharsets.UTF_8));
             guessed = declared.isEmpty();
-            charset = declared.orElse(Charset.forName("windows-1252"));
-            text = new String(bytes, charset);
+            charset = declared.orElse(WINDOWS_1252);
+            text = guessed ? mixed(bytes) : new String(bytes, charset);
         }
-        text = withoutPadding(text);
-        if (text.indexOf('\0') >= 0) {
+        if (isBinary(text)) {
             throw new InputException(file, "this is not a text file");
         }
-        text = text.replace("\uFEFF", "")
+        text = PADDING.matcher(text)
+                .replaceAll("")
                 .replace("\r\r\n", "\n")
                 .replace("\r\n", "\n")
                 .replace('\r', '\n');
-        return new TextFile(Normalizer.normalize(text, Normalizer.Form.NFC), charset, guessed);
+        return new TextFile(Normalizer.normalize(unfenced(text), Normalizer.Form.NFC), charset, guessed);
     }
 
-    /** Old tools end a file with Ctrl-Z or zero bytes. */
-    private static String withoutPadding(String text) {
-        int end = text.length();
-        while (end > 0 && (text.charAt(end - 1) == 0 || text.charAt(end - 1) == 0x1A)) {
-            end--;
+    /** A file edited with two programs may hold both encodings. */
+    private static String mixed(byte[] bytes) {
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        CharBuffer out = CharBuffer.allocate(bytes.length);
+        CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
+        while (utf8.decode(in, out, true).isError()) {
+            out.put(new String(new byte[] {in.get()}, WINDOWS_1252));
         }
-        return text.substring(0, end);
+        return out.flip().toString();
+    }
+
+    private static boolean isBinary(String text) {
+        long controls = text.chars()
+                .limit(4096)
+                .filter(each -> each > 0 && each < ' ' && !Character.isWhitespace(each))
+                .count();
+        return controls > 4 + Math.min(text.length(), 4096) / 50;
+    }
+
+    /** Blanks the Markdown fence that comes along when text is copied from a page. Line numbers stay. */
+    private static String unfenced(String text) {
+        return text.startsWith("```") ? text.replaceAll("(?m)^```\\w* *$", "") : text;
     }
 
     /** A byte-order mark, or the zero bytes that Latin letters have in UTF-16 and UTF-32. */
@@ -112,7 +131,7 @@ public record TextFile(String text, Charset charset, boolean guessed) {
     private static Optional<Charset> declaredInXml(byte[] bytes) {
         Matcher declaration =
                 XML_ENCODING.matcher(new String(bytes, 0, Math.min(bytes.length, 200), StandardCharsets.ISO_8859_1));
-        return declaration.find() && declaration.group(1).charAt(0) != '_' && Charset.isSupported(declaration.group(1))
+        return declaration.find() && Charset.isSupported(declaration.group(1))
                 ? Optional.of(Charset.forName(declaration.group(1)))
                 : Optional.empty();
     }

@@ -2,17 +2,20 @@ package dev.highwater.inputs.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.text.Normalizer;
 import java.time.Month;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Users' words in our messages. */
 public final class Words {
     private static final int LONGEST_QUOTE = 60;
+    private static final Pattern NOT_LETTERS = Pattern.compile("[^\\p{L}\\p{N}]");
 
     private Words() {}
 
@@ -31,6 +34,11 @@ public final class Words {
                 .round(new MathContext(10))
                 .stripTrailingZeros()
                 .toPlainString();
+    }
+
+    /** A number and its noun: 1 row, 2 rows. */
+    public static String count(long number, String noun) {
+        return number + " " + noun + (number == 1 ? "" : "s");
     }
 
     /** The end of a message about an unknown word: the likeliest one meant or, if none is near, all of them. */
@@ -52,9 +60,11 @@ public final class Words {
                 .findFirst();
     }
 
-    /** Lower case, with letters and digits only. */
+    /** Lower case, with letters and digits only and no accents. */
     public static String letters(String text) {
-        return text.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
+        return NOT_LETTERS
+                .matcher(Normalizer.normalize(text, Normalizer.Form.NFKD).toLowerCase(Locale.ROOT))
+                .replaceAll("");
     }
 
     private static double distance(String typed, String known) {
