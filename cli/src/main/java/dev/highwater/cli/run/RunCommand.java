@@ -51,6 +51,9 @@ public final class RunCommand extends Subcommand implements Callable<Integer> {
     GuardRole guard = new GuardRole();
 
     @Mixin
+    ControllerRole controller = new ControllerRole();
+
+    @Mixin
     DriverKeyOption driverKey = new DriverKeyOption();
 
     @Mixin

@@ -1,0 +1,63 @@
+package dev.highwater.streams.service;
+
+import dev.highwater.schemas.client.Cluster;
+import dev.highwater.streams.topology.Limits;
+import java.util.Properties;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.streams.StreamsConfig;
+
+/** The configuration of Kafka Streams: our defaults, then the user's Kafka properties, then what must hold. */
+public final class StreamsProperties {
+    private static final int ROOM_FOR_RECORD = Limits.INTERNAL_BYTES + 1_000_000;
+
+    private StreamsProperties() {}
+
+    /** The consumer group, and the start of every internal topic's name. */
+    public static String applicationId(Cluster cluster) {
+        return cluster.prefix() + "controller";
+    }
+
+    /** {@code replicas}: of each internal topic. */
+    public static Properties of(Cluster cluster, ControllerSettings settings, int replicas) {
+        Properties properties = new Properties();
+        // A fixed id keeps thread names, and so the meters' labels, the same across restarts.
+        properties.put(StreamsConfig.CLIENT_ID_CONFIG, applicationId(cluster));
+        properties.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, settings.threads);
+        properties.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, settings.standbyReplicas);
+        properties.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, replicas);
+        if (replicas >= 3) {
+            properties.put(StreamsConfig.topicPrefix(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG), "2");
+        }
+        properties.put(
+                StreamsConfig.topicPrefix(TopicConfig.MAX_MESSAGE_BYTES_CONFIG), String.valueOf(ROOM_FOR_RECORD));
+        properties.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, ROOM_FOR_RECORD);
+        properties.put(ProducerConfig.BATCH_SIZE_CONFIG, 64 << 10);
+        // The clock ticks only between polls, and an event waits for two commits.
+        properties.put(StreamsConfig.POLL_MS_CONFIG, 20);
+        properties.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 100);
+        properties.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000);
+        properties.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 0);
+        properties.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, BoundedRocksDb.class);
+        properties.put(BoundedRocksDb.MEGABYTES, settings.storeMemoryMb);
+        // A replay plans on the stream thread, and has nobody to fail over to.
+        int sessionMillis = settings.replay ? 120_000 : (int) settings.sessionTimeout.toMillis();
+        properties.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, sessionMillis);
+        properties.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1000);
+        properties.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, settings.replay ? 120_000 : 10_000);
+        // A transaction that follows another at once is told to try again, and waits this long to do so.
+        properties.put(StreamsConfig.producerPrefix(ProducerConfig.RETRY_BACKOFF_MS_CONFIG), settings.replay ? 1 : 10);
+        if (settings.instanceId != null) {
+            properties.put(
+                    StreamsConfig.mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG), settings.instanceId);
+        }
+        properties.putAll(cluster.clientProperties());
+        properties.put(StreamsConfig.APPLICATION_ID_CONFIG, applicationId(cluster));
+        properties.put(StreamsConfig.STATE_DIR_CONFIG, settings.stateDir.toString());
+        properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+        // The other protocol makes its own consumer, which WatchedClients would not see.
+        properties.put(StreamsConfig.GROUP_PROTOCOL_CONFIG, "classic");
+        return properties;
+    }
+}
