@@ -1,0 +1,164 @@
+package dev.highwater.cli.backtest;
+
+import dev.highwater.cli.Subcommand;
+import dev.highwater.cli.TextTable;
+import dev.highwater.cli.UsageException;
+import dev.highwater.inputs.data.RecordedSession;
+import dev.highwater.inputs.site.SiteFile;
+import dev.highwater.inputs.text.Words;
+import dev.highwater.optimizer.check.Require;
+import dev.highwater.optimizer.site.Site;
+import dev.highwater.simulator.backtest.Backtest;
+import dev.highwater.simulator.backtest.Outcome;
+import dev.highwater.simulator.backtest.Recording;
+import dev.highwater.simulator.backtest.Route;
+import dev.highwater.simulator.backtest.Strategy;
+import dev.highwater.simulator.backtest.Terms;
+import dev.highwater.simulator.report.Comparison;
+import dev.highwater.simulator.report.Results;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Replays recorded sessions under one or more algorithms, and compares the results. */
+@Command(
+        name = "backtest",
+        description = "Replay recorded sessions, and compare bills and energy delivered.",
+        footer = {
+            "Example:",
+            "  highwater backtest --site office.yaml --sessions sessions.csv --out results",
+            "  highwater backtest --site office.yaml --sessions sessions.csv --building meter.csv \\",
+            "      --from 2019-09-01 --to 2019-10-01 --algorithm expected-value,llf --sweep 60,90 --out results"
+        })
+public final class BacktestCommand extends Subcommand implements Callable<Integer> {
+    private static final int MOST_LIMITS = 50;
+
+    @Option(names = "--site", required = true, paramLabel = "FILE", description = "The site file.")
+    Path siteFile = Path.of("");
+
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "DIR",
+            description = "Where report.html, summary.json and each algorithm's power.csv go.")
+    Path directory = Path.of("");
+
+    @Option(
+            names = "--algorithm",
+            split = ",",
+            paramLabel = "NAME",
+            description = "expected-value, scenario-mpc, water-filling, valley-filling, fcfs, edf, llf, equal-share,"
+                    + " uncontrolled or offline-optimum. Default: the site's own and the last two.")
+    List<String> algorithms = new ArrayList<>();
+
+    @Option(
+            names = "--sweep",
+            split = ",",
+            paramLabel = "KW",
+            description = "Also run under each of these site limits, to see how small a supply will do.")
+    List<Double> limitsKw = new ArrayList<>();
+
+    @Mixin
+    TermsOptions termsOptions = new TermsOptions();
+
+    @Mixin
+    RecordingOptions recordingOptions = new RecordingOptions();
+
+    @Override
+    public Integer call() throws IOException {
+        SiteFile file = SiteFile.read(siteFile);
+        file.warnings().forEach(warning -> err().println("warning: " + warning));
+        Site site = file.site();
+        List<Strategy> strategies = UsageException.check(() -> strategies(site));
+        List<RecordedSession> sessions = recordingOptions.sessions(site.zone(), err());
+        Terms terms = UsageException.check(() -> termsOptions.terms(sessions, site.calendar()));
+        Recording recording =
+                UsageException.check(() -> recordingOptions.recording(sessions, site.zone(), terms, err()));
+        Backtest backtest = UsageException.check(() -> new Backtest(file.config(), recording, terms));
+        List<Backtest> swept = UsageException.check(() -> sweep(backtest));
+        makeDirectory();
+        backtest.caveats().forEach(caveat -> err().println("note: " + caveat));
+
+        Results results = run(backtest, swept, strategies, Route.IN_PROCESS);
+        results.writeTo(directory);
+        print(results);
+        return 0;
+    }
+
+    private List<Strategy> strategies(Site site) {
+        Stream<Strategy> named = algorithms.isEmpty()
+                ? Stream.of(
+                        new Strategy(site.policy().algorithm().label()),
+                        Strategy.UNCONTROLLED,
+                        Strategy.OFFLINE_OPTIMUM)
+                : algorithms.stream().map(label -> new Strategy(label.strip().toLowerCase(Locale.ROOT)));
+        return named.distinct().toList();
+    }
+
+    private List<Backtest> sweep(Backtest backtest) {
+        Require.between("the number of limits in --sweep", limitsKw.size(), 0, MOST_LIMITS);
+        limitsKw.forEach(limitKw -> Require.between("a limit in --sweep", limitKw, 0.1, Site.MAX_KW));
+        return limitsKw.stream().distinct().map(backtest::withLimit).toList();
+    }
+
+    /** Before the replay, so that a long run is not lost to a wrong path. */
+    private void makeDirectory() {
+        try {
+            Files.createDirectories(directory);
+        } catch (IOException e) {
+            throw new UsageException("--out " + directory + " cannot be made a directory: " + e);
+        }
+        if (!Files.isWritable(directory)) {
+            throw new UsageException("--out " + directory + " is not writable");
+        }
+    }
+
+    private Results run(Backtest backtest, List<Backtest> swept, List<Strategy> strategies, Route route) {
+        try (Progress progress = new Progress(strategies.size() * (1 + swept.size()), err())) {
+            Function<Backtest, List<Outcome>> runAll = each -> strategies.stream()
+                    .map(strategy -> each.run(
+                            strategy,
+                            route,
+                            progress.next(strategy.label() + " at "
+                                    + Words.plain(each.site().limitKw()) + " kW")))
+                    .toList();
+            List<Outcome> outcomes = runAll.apply(backtest);
+            SortedMap<Double, List<Outcome>> sweep = new TreeMap<>();
+            for (Backtest each : swept) {
+                double limitKw = each.site().limitKw();
+                sweep.put(limitKw, limitKw == backtest.site().limitKw() ? outcomes : runAll.apply(each));
+            }
+            return Results.of(backtest, outcomes, sweep);
+        }
+    }
+
+    private void print(Results results) {
+        for (Outcome outcome : results.outcomes()) {
+            outcome.remarks()
+                    .forEach(remark ->
+                            err().println("note: " + outcome.strategy().label() + ": " + Words.printable(remark)));
+        }
+        print(Comparison.of(results));
+        if (!results.sweep().isEmpty()) {
+            out().println();
+            print(Comparison.ofSweep(results));
+        }
+    }
+
+    private void print(Comparison comparison) {
+        TextTable table = new TextTable(comparison.headings().toArray(String[]::new));
+        comparison.rows().forEach(row -> table.add(row.toArray()));
+        table.printTo(out());
+    }
+}

@@ -1,0 +1,159 @@
+package dev.highwater.simulator.backtest;
+
+import dev.highwater.avro.ChargerConfig;
+import dev.highwater.avro.SiteConfig;
+import dev.highwater.inputs.data.RecordedSession;
+import dev.highwater.inputs.data.Span;
+import dev.highwater.inputs.site.SiteConfigs;
+import dev.highwater.optimizer.site.Site;
+import dev.highwater.optimizer.site.Transformer;
+import dev.highwater.optimizer.state.Hours;
+import dev.highwater.simulator.bill.Bill;
+import dev.highwater.simulator.bill.Biller;
+import dev.highwater.simulator.bill.Quarters;
+import dev.highwater.simulator.optimum.Hindsight;
+import dev.highwater.simulator.optimum.OfflineOptimum;
+import dev.highwater.simulator.replay.ControlLink;
+import dev.highwater.simulator.replay.PowerRow;
+import dev.highwater.simulator.replay.Replay;
+import dev.highwater.simulator.replay.Scenario;
+import dev.highwater.simulator.replay.UncontrolledLink;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
+
+/** One site, recording and set of terms, on which any number of strategies can be run and scored alike. */
+public final class Backtest {
+    private final SiteConfig config;
+    private final Recording recording;
+    private final Terms terms;
+    private final Scenario scenario;
+    private final Quarters quarters;
+    private final List<Span> building;
+    private final double[] buildingKw;
+    private final Biller biller;
+    private final Bill buildingBill;
+
+    /** Throws {@link IllegalArgumentException} when the recording does not fit the site or the dates. */
+    public Backtest(SiteConfig given, Recording recording, Terms terms) {
+        this.recording = recording;
+        this.terms = terms;
+        config = fitted(given, recording, terms);
+        scenario = new Scenarios(SiteConfigs.toSite(config), recording, terms).stage();
+        quarters = Quarters.covering(scenario.start(), scenario.end(), scenario.lastMoment());
+        Coverage.check(scenario, recording, terms);
+        building = new Levels(recording.building(), 0).filled(quarters.start(), quarters.end());
+        buildingKw = quarters.means(building);
+        biller = new Biller(site(), quarters, recording.prices());
+        buildingBill = biller.bill(buildingKw);
+    }
+
+    /** The same under another limit at the meter. */
+    public Backtest withLimit(double limitKw) {
+        return new Backtest(SiteConfig.newBuilder(config).setLimitKw(limitKw).build(), recording, terms);
+    }
+
+    /** {@code progress} is told the share done, from 0 to 1. */
+    public Outcome run(Strategy strategy, Route route, DoubleConsumer progress) {
+        Remarks remarks = new Remarks();
+        List<PowerRow> rows;
+        if (strategy.isControlled()) {
+            SiteConfig own = SiteConfig.newBuilder(config).build();
+            own.getPolicy().setAlgorithm(strategy.label());
+            rows = replay(route.open(own, remarks), progress);
+        } else {
+            rows = replay(new UncontrolledLink(site()), strategy.equals(Strategy.UNCONTROLLED) ? progress : done -> {});
+        }
+        if (strategy.equals(Strategy.OFFLINE_OPTIMUM)) {
+            Hindsight hindsight = new Hindsight(scenario, quarters, building, biller, siteKw(rows));
+            rows = OfflineOptimum.solve(hindsight);
+            hindsight.caveats().forEach(remarks::add);
+        }
+        progress.accept(1);
+        return score(strategy, rows, remarks);
+    }
+
+    public Site site() {
+        return scenario.site();
+    }
+
+    public Terms terms() {
+        return terms;
+    }
+
+    public Scenario scenario() {
+        return scenario;
+    }
+
+    public Quarters quarters() {
+        return quarters;
+    }
+
+    public double[] buildingKw() {
+        return buildingKw.clone();
+    }
+
+    public Biller biller() {
+        return biller;
+    }
+
+    /** The bill with no charging at all. */
+    public Bill buildingBill() {
+        return buildingBill;
+    }
+
+    /** What a reader of the figures should know about the input. */
+    public List<String> caveats() {
+        return Coverage.caveats(scenario, recording, terms);
+    }
+
+    private List<PowerRow> replay(ControlLink link, DoubleConsumer progress) {
+        double hours = Hours.between(scenario.start(), scenario.lastMoment());
+        try (AutoCloseable closing = link instanceof AutoCloseable closeable ? closeable : null) {
+            return Replay.run(scenario, link, now -> progress.accept(Hours.between(scenario.start(), now) / hours));
+        } catch (RuntimeException failure) {
+            throw failure;
+        } catch (Exception failure) {
+            throw new IllegalStateException("the link to the controller did not close", failure);
+        }
+    }
+
+    private double[] siteKw(List<PowerRow> rows) {
+        double[] siteKw = buildingKw.clone();
+        rows.forEach(row -> quarters.spread(siteKw, row.start(), row.end(), row.kw()));
+        return siteKw;
+    }
+
+    private Outcome score(Strategy strategy, List<PowerRow> rows, Remarks remarks) {
+        double[] siteKw = siteKw(rows);
+        Bill bill = biller.bill(siteKw);
+        Transformer transformer = site().transformer();
+        return new Outcome(
+                strategy,
+                site().policy(),
+                rows,
+                Arrays.stream(siteKw).boxed().toList(),
+                quarters.peak(siteKw),
+                Arrays.stream(siteKw).filter(kw -> kw > site().limitKw() + 0.01).count() * Quarters.HOURS,
+                bill,
+                bill.energyCost() - buildingBill.energyCost(),
+                bill.demandCost() - buildingBill.demandCost(),
+                Service.of(scenario.visits(), rows),
+                transformer == null ? null : Wear.of(transformer, quarters, siteKw, recording.ambient()),
+                remarks.lines());
+    }
+
+    /** A copy with the terms' kind of cars, and as many connectors on each listed charger as its sessions use. */
+    private static SiteConfig fitted(SiteConfig given, Recording recording, Terms terms) {
+        SiteConfig copy = SiteConfig.newBuilder(given).build();
+        copy.getPolicy().setIdealCars(terms.cars() == Terms.Cars.IDEAL);
+        Map<String, Integer> ports = recording.sessions().stream()
+                .collect(Collectors.toMap(RecordedSession::stationId, RecordedSession::port, Math::max));
+        for (ChargerConfig charger : copy.getChargers()) {
+            charger.setConnectors(Math.max(charger.getConnectors(), ports.getOrDefault(charger.getChargerId(), 1)));
+        }
+        return copy;
+    }
+}

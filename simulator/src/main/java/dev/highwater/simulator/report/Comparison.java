@@ -1,0 +1,73 @@
+package dev.highwater.simulator.report;
+
+import dev.highwater.inputs.text.Words;
+import dev.highwater.simulator.backtest.Outcome;
+import dev.highwater.simulator.backtest.Strategy;
+import dev.highwater.simulator.backtest.Wear;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** A table of results, worded once for the terminal and the report. */
+public record Comparison(List<String> headings, List<List<String>> rows) {
+    /** One row for each strategy. */
+    public static Comparison of(Results results) {
+        List<String> headings = new ArrayList<>(List.of("Algorithm"));
+        headings.addAll(commonHeadings(results));
+        headings.add("Saving");
+        results.optimum().ifPresent(optimum -> headings.add("Of optimum"));
+        List<List<String>> rows = new ArrayList<>();
+        double baseBill = results.uncontrolled().evBill();
+        for (Outcome outcome : results.compared()) {
+            List<String> row = new ArrayList<>(List.of(outcome.strategy().label()));
+            row.addAll(commonCells(outcome));
+            row.add(baseBill > 0.005 ? Figures.percent(1 - outcome.evBill() / baseBill) : "-");
+            if (results.optimum().isPresent()) {
+                row.add(results.ofOptimum(outcome).map(Figures::percent).orElse("-"));
+            }
+            rows.add(row);
+        }
+        return new Comparison(headings, rows);
+    }
+
+    /** One row for each limit and strategy of the sweep. */
+    public static Comparison ofSweep(Results results) {
+        List<String> headings = new ArrayList<>(List.of("Algorithm", "Limit kW"));
+        headings.addAll(commonHeadings(results));
+        List<List<String>> rows = new ArrayList<>();
+        results.sweep().forEach((limitKw, outcomes) -> {
+            for (Outcome outcome : outcomes) {
+                List<String> row = new ArrayList<>(List.of(outcome.strategy().label(), Words.plain(limitKw)));
+                row.addAll(commonCells(outcome));
+                rows.add(row);
+            }
+        });
+        rows.sort(Comparator.comparing(row -> Strategy.LABELS.indexOf(row.get(0))));
+        return new Comparison(headings, rows);
+    }
+
+    private static List<String> commonHeadings(Results results) {
+        List<String> headings = new ArrayList<>(
+                List.of("kWh", "Of wanted", "Cars served", "Peak kW", "Energy cost", "Demand cost", "Bill"));
+        if (results.uncontrolled().wear() != null) {
+            headings.addAll(List.of("Hot spot °C", "Aging"));
+        }
+        return headings;
+    }
+
+    private static List<String> commonCells(Outcome outcome) {
+        List<String> cells = new ArrayList<>(List.of(
+                Figures.whole(outcome.service().deliveredKwh()),
+                Figures.percent(outcome.service().energyShare()),
+                Figures.percent(outcome.service().servedShare()),
+                Figures.fixed(outcome.peakKw(), 1),
+                Figures.fixed(outcome.energyCost(), 2),
+                Figures.fixed(outcome.demandCost(), 2),
+                Figures.fixed(outcome.evBill(), 2)));
+        Wear wear = outcome.wear();
+        if (wear != null) {
+            cells.addAll(List.of(Figures.fixed(wear.hottestCelsius(), 1), Figures.fixed(wear.equivalentAging(), 3)));
+        }
+        return cells;
+    }
+}

@@ -1,0 +1,61 @@
+package dev.highwater.simulator.report;
+
+import dev.highwater.simulator.backtest.Backtest;
+import dev.highwater.simulator.backtest.Outcome;
+import dev.highwater.simulator.backtest.Route;
+import dev.highwater.simulator.backtest.Strategy;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.stream.Stream;
+
+/**
+ * All that a backtest found.
+ *
+ * @param outcomes of the strategies asked for, in their order
+ * @param uncontrolled the yardstick for savings, whether or not it was asked for
+ * @param sweep the same strategies under other limits, by limit in kW
+ */
+public record Results(
+        Backtest backtest, List<Outcome> outcomes, Outcome uncontrolled, SortedMap<Double, List<Outcome>> sweep) {
+    /** Runs uncontrolled charging, unless it is among the outcomes. */
+    public static Results of(Backtest backtest, List<Outcome> outcomes, SortedMap<Double, List<Outcome>> sweep) {
+        Outcome uncontrolled = outcomes.stream()
+                .filter(outcome -> outcome.strategy().equals(Strategy.UNCONTROLLED))
+                .findFirst()
+                .orElseGet(() -> backtest.run(Strategy.UNCONTROLLED, Route.IN_PROCESS, done -> {}));
+        return new Results(backtest, outcomes, uncontrolled, sweep);
+    }
+
+    /** Those asked for, and uncontrolled charging if it was not. */
+    public List<Outcome> compared() {
+        return outcomes.stream().anyMatch(outcome -> outcome.strategy().equals(Strategy.UNCONTROLLED))
+                ? outcomes
+                : Stream.concat(outcomes.stream(), Stream.of(uncontrolled)).toList();
+    }
+
+    public Optional<Outcome> optimum() {
+        return outcomes.stream()
+                .filter(outcome -> outcome.strategy().equals(Strategy.OFFLINE_OPTIMUM))
+                .findFirst();
+    }
+
+    /** Net value as a share of the optimum's; empty when that was not run or is not positive. */
+    public Optional<Double> ofOptimum(Outcome outcome) {
+        return optimum().filter(best -> best.netValue() > 1e-6).map(best -> outcome.netValue() / best.netValue());
+    }
+
+    /** Writes each strategy's power.csv and summary.json. */
+    public void writeTo(Path directory) throws IOException {
+        for (Outcome outcome : outcomes) {
+            Path own =
+                    Files.createDirectories(directory.resolve(outcome.strategy().label()));
+            PowerCsv.write(
+                    own.resolve("power.csv"), outcome.rows(), backtest.site().zone());
+        }
+        SummaryJson.write(directory.resolve("summary.json"), this);
+    }
+}
