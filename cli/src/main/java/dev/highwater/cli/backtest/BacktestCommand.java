@@ -38,8 +38,7 @@ import picocli.CommandLine.Option;
         footer = {
             "Example:",
             "  highwater backtest --site office.yaml --sessions sessions.csv --out results",
-            "  highwater backtest --site office.yaml --sessions sessions.csv --building meter.csv \\",
-            "      --from 2019-09-01 --to 2019-10-01 --algorithm expected-value,llf --sweep 60,90 --out results"
+            "  highwater backtest --site office.yaml --sessions sessions.csv --sweep 60,90,120 --out sweep"
         })
 public final class BacktestCommand extends Subcommand implements Callable<Integer> {
     private static final int MOST_LIMITS = 50;
