@@ -1,5 +1,7 @@
 package dev.highwater.cli.backtest;
 
+import dev.highwater.simulator.report.Verdict;
+
 import dev.highwater.cli.Subcommand;
 import dev.highwater.cli.TextTable;
 import dev.highwater.cli.UsageException;
@@ -143,16 +145,17 @@ public final class BacktestCommand extends Subcommand implements Callable<Intege
     }
 
     private void print(Results results) {
-        for (Outcome outcome : results.outcomes()) {
-            outcome.remarks()
-                    .forEach(remark ->
-                            err().println("note: " + outcome.strategy().label() + ": " + Words.printable(remark)));
-        }
+        results.remarks().forEach(remark -> err().println("note: " + Words.printable(remark)));
         print(Comparison.of(results));
+        out().println();
+        out().println(Words.printable(Verdict.of(results)));
         if (!results.sweep().isEmpty()) {
             out().println();
             print(Comparison.ofSweep(results));
+            out().println();
+            out().println(Verdict.ofSweep(results));
         }
+        err().println("The report is " + directory.resolve("report.html"));
     }
 
     private void print(Comparison comparison) {

@@ -1,5 +1,11 @@
 package dev.highwater.simulator.report;
 
+import dev.highwater.simulator.backtest.Leeway;
+
+import java.util.ArrayList;
+import java.util.function.BiConsumer;
+import dev.highwater.inputs.text.Words;
+
 import dev.highwater.simulator.backtest.Backtest;
 import dev.highwater.simulator.backtest.Outcome;
 import dev.highwater.simulator.backtest.Route;
@@ -20,14 +26,37 @@ import java.util.stream.Stream;
  * @param sweep the same strategies under other limits, by limit in kW
  */
 public record Results(
-        Backtest backtest, List<Outcome> outcomes, Outcome uncontrolled, SortedMap<Double, List<Outcome>> sweep) {
+        Backtest backtest, List<Outcome> outcomes, Outcome uncontrolled, SortedMap<Double, List<Outcome>> sweep, Leeway leeway) {
     /** Runs uncontrolled charging, unless it is among the outcomes. */
     public static Results of(Backtest backtest, List<Outcome> outcomes, SortedMap<Double, List<Outcome>> sweep) {
         Outcome uncontrolled = outcomes.stream()
                 .filter(outcome -> outcome.strategy().equals(Strategy.UNCONTROLLED))
                 .findFirst()
                 .orElseGet(() -> backtest.run(Strategy.UNCONTROLLED, Route.IN_PROCESS, done -> {}));
-        return new Results(backtest, outcomes, uncontrolled, sweep);
+        return new Results(backtest, outcomes, uncontrolled, sweep, Leeway.of(backtest));
+    }
+
+    /** The outcome that the report is about: the first that a controller made, if there is one. */
+    public Outcome lead() {
+        return outcomes.stream()
+                .filter(outcome -> outcome.strategy().isControlled())
+                .findFirst()
+                .or(this::optimum)
+                .orElse(uncontrolled);
+    }
+
+    /** The alerts and notes of every run, each with the name of its run. */
+    public List<String> remarks() {
+        List<String> remarks = new ArrayList<>();
+        BiConsumer<Outcome, String> add = (outcome, where) ->
+                outcome.remarks().forEach(remark -> remarks.add(outcome.strategy().label() + where + ": " + remark));
+        outcomes.forEach(outcome -> add.accept(outcome, ""));
+        sweep.forEach((limitKw, swept) -> {
+            if (limitKw != backtest.site().limitKw()) {
+                swept.forEach(outcome -> add.accept(outcome, " at " + Words.plain(limitKw) + " kW"));
+            }
+        });
+        return remarks;
     }
 
     /** Those asked for, and uncontrolled charging if it was not. */
@@ -48,7 +77,7 @@ public record Results(
         return optimum().filter(best -> best.netValue() > 1e-6).map(best -> outcome.netValue() / best.netValue());
     }
 
-    /** Writes each strategy's power.csv and summary.json. */
+    /** Writes each strategy's power.csv, summary.json and report.html. */
     public void writeTo(Path directory) throws IOException {
         for (Outcome outcome : outcomes) {
             Path own =
@@ -57,5 +86,6 @@ public record Results(
                     own.resolve("power.csv"), outcome.rows(), backtest.site().zone());
         }
         SummaryJson.write(directory.resolve("summary.json"), this);
+        ReportPage.write(directory.resolve("report.html"), this);
     }
 }

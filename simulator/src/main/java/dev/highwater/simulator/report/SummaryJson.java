@@ -1,5 +1,7 @@
 package dev.highwater.simulator.report;
 
+import dev.highwater.optimizer.published.Flexibility;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -36,6 +38,13 @@ final class SummaryJson {
         put(root, "wantedKwh", results.uncontrolled().service().wantedKwh());
         put(root, "buildingPeakKw", backtest.quarters().peak(backtest.buildingKw()));
         put(root, "buildingBill", backtest.buildingBill().total());
+        Flexibility flexibility = results.leeway().flexibility();
+        ObjectNode leeway = root.putObject("flexibility");
+        put(leeway, "flexibleShare", flexibility.flexibleShare());
+        put(leeway, "spareHours", flexibility.spareHours());
+        put(leeway, "deferrableKwh", flexibility.deferrableKwh());
+        put(leeway, "meanKw", flexibility.meanKw());
+        put(leeway, "lowestPeakKw", results.leeway().lowestPeakKw());
         backtest.caveats().forEach(root.putArray("notes")::add);
         ObjectNode algorithms = root.putObject("algorithms");
         for (Outcome outcome : results.outcomes()) {

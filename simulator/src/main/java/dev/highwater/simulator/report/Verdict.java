@@ -1,0 +1,54 @@
+package dev.highwater.simulator.report;
+
+import dev.highwater.simulator.backtest.Outcome;
+import dev.highwater.simulator.backtest.Strategy;
+import dev.highwater.inputs.text.Words;
+
+/** The results in a sentence. A saving never stands without the energy delivered. */
+public final class Verdict {
+    /** A limit will do when it costs drivers no more than this share of the energy that they get without it. */
+    private static final double TOLERATED = 0.01;
+
+    private Verdict() {}
+
+    public static String of(Results results) {
+        Outcome lead = results.lead();
+        Outcome base = results.uncontrolled();
+        String delivered = "%s kWh, %s of what drivers wanted"
+                .formatted(Figures.whole(lead.service().deliveredKwh()), Figures.percent(lead.service().energyShare()));
+        if (lead.strategy().equals(Strategy.UNCONTROLLED)) {
+            return "Uncontrolled charging added %s to the bill and delivered %s."
+                    .formatted(money(results, base.evBill()), delivered);
+        }
+        double saved = base.evBill() - lead.evBill();
+        String share = base.evBill() > 0.005 ? " (" + Figures.percent(Math.abs(saved) / base.evBill()) + ")" : "";
+        String cost = Math.abs(saved) < 0.005
+                ? "the same as"
+                : money(results, Math.abs(saved)) + share + (saved > 0 ? " less than" : " more than");
+        return "With %s, charging cost %s uncontrolled and delivered %s (uncontrolled: %s)."
+                .formatted(lead.strategy().label(), cost, delivered, Figures.percent(base.service().energyShare()));
+    }
+
+    /** Answers "how small a supply will do?" for the leading algorithm. */
+    public static String ofSweep(Results results) {
+        Outcome lead = results.lead();
+        if (lead.strategy().equals(Strategy.UNCONTROLLED)) {
+            return "Uncontrolled charging ignores the limit, and peaks at %s kW.".formatted(Figures.whole(lead.peakKw()));
+        }
+        int index = results.outcomes().indexOf(lead);
+        double bestKwh = results.sweep().values().stream()
+                .mapToDouble(outcomes -> outcomes.get(index).service().deliveredKwh())
+                .reduce(lead.service().deliveredKwh(), Math::max);
+        return results.sweep().entrySet().stream()
+                .filter(each -> each.getValue().get(index).service().deliveredKwh() >= (1 - TOLERATED) * bestKwh)
+                .findFirst()
+                .map(each -> "With %s, %s kW is the smallest limit tried that costs drivers under 1%% of their energy."
+                        .formatted(lead.strategy().label(), Words.plain(each.getKey())))
+                .orElse("With %s, every limit tried costs drivers over 1%% of their energy."
+                        .formatted(lead.strategy().label()));
+    }
+
+    static String money(Results results, double amount) {
+        return (Figures.fixed(amount, 2) + " " + results.backtest().site().tariff().currency()).strip();
+    }
+}
