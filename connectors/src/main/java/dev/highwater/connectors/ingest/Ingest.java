@@ -6,13 +6,12 @@ import dev.highwater.avro.DrSignal;
 import dev.highwater.avro.PriceInterval;
 import dev.highwater.avro.SiteConfig;
 import dev.highwater.connectors.bridge.Deliveries;
+import dev.highwater.connectors.bridge.LatestSignals;
 import dev.highwater.connectors.bridge.SiteDirectory;
 import dev.highwater.http.Problem;
 import dev.highwater.schemas.client.Cluster;
 import dev.highwater.schemas.client.ClusterException;
-import dev.highwater.schemas.client.Follower;
 import dev.highwater.schemas.client.Publisher;
-import dev.highwater.schemas.client.Start;
 import dev.highwater.schemas.pseudonym.DriverPseudonyms;
 import dev.highwater.schemas.topic.Topic;
 import dev.highwater.schemas.topic.Topics;
@@ -25,9 +24,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -44,9 +44,8 @@ public final class Ingest implements AutoCloseable {
     private final Supplier<Optional<String>> kafkaTrouble;
     private final MeterRegistry meters;
     private final InstantSource clock = InstantSource.system();
-    private final KnownSignals signals = new KnownSignals(clock);
+    private final LatestSignals signals;
     private final SiteDirectory sites;
-    private final Follower signalFollower;
 
     /** While {@code kafkaTrouble} names any, requests are refused at once rather than left to time out. */
     public Ingest(
@@ -60,11 +59,7 @@ public final class Ingest implements AutoCloseable {
         this.kafkaTrouble = kafkaTrouble;
         this.meters = meters;
         sites = new SiteDirectory(cluster);
-        signalFollower = Follower.start(cluster, Topics.DR_SIGNALS, Start.beginning(), record -> {
-            if (record.value() != null) {
-                signals.observe(record.value());
-            }
-        });
+        signals = new LatestSignals(cluster, clock);
     }
 
     /** The server needs a {@code Guard} as well. */
@@ -91,56 +86,59 @@ public final class Ingest implements AutoCloseable {
     }
 
     private ObjectNode postPrices(Context context) {
-        Address address = addresses(context).get(0);
+        Address address = address(context);
         List<PriceInterval> intervals = Batch.read(context, GridRecords::price);
         deliveries.send(Topics.PRICES, List.of(GridRecords.prices(intervals, address)));
         return accepted(intervals.size());
     }
 
     private ObjectNode postSignals(Context context) {
-        Address address = addresses(context).get(0);
+        Address address = address(context);
         Instant now = now();
-        return send(Batch.read(context, fields -> GridRecords.signal(fields, address, now)));
+        List<DrSignal> batch = Batch.read(context, fields -> GridRecords.signal(fields, address, now));
+        signals.awaitLoaded(KAFKA_TIMEOUT);
+        Set<String> ids = new HashSet<>();
+        for (DrSignal signal : batch) {
+            if (!ids.add(signal.getSignalId())) {
+                throw new Problem(400, "Two items have the signalId '%s'.".formatted(signal.getSignalId()));
+            }
+            signals.find(signal.getSignalId())
+                    .filter(known -> !known.getCancelled())
+                    .ifPresent(address::requireOwnerOf);
+        }
+        return send(batch);
     }
 
-    /** Under a site, this also lifts a group's signal, for that site alone. */
     private ObjectNode cancelSignal(Context context) {
-        List<Address> addresses = addresses(context);
+        Address address = address(context);
         String signalId = context.pathParam("signalId");
         GridRecords.requireOwnable(signalId);
-        signalFollower.awaitCaughtUp(KAFKA_TIMEOUT);
-        DrSignal signal = signals.find(signalId, addresses)
-                .orElseThrow(() -> new Problem(404, "No signal '%s' is in force or ahead here.".formatted(signalId)));
+        signals.awaitLoaded(KAFKA_TIMEOUT);
+        DrSignal signal = signals.find(signalId)
+                .orElseThrow(() -> new Problem(404, "No signal '%s' is in force or ahead.".formatted(signalId)));
+        address.requireOwnerOf(signal);
         return send(List.of(DrSignal.newBuilder(signal)
-                .setSiteId(addresses.get(0).siteId())
-                .setGroup(addresses.get(0).group())
                 .setIssuedAt(now())
                 .setCancelled(true)
                 .build()));
     }
 
     private ObjectNode send(List<DrSignal> batch) {
-        List<DrSignal> dated = batch.stream().map(signals::asNewest).toList();
-        deliveries.send(Topics.DR_SIGNALS, dated);
-        dated.forEach(signals::observe);
-        ObjectNode answer = accepted(dated.size());
-        dated.forEach(signal -> answer.withArray("signalIds").add(signal.getSignalId()));
+        signals.send(batch, deliveries);
+        ObjectNode answer = accepted(batch.size());
+        batch.forEach(signal -> answer.withArray("signalIds").add(signal.getSignalId()));
         return answer;
     }
 
-    /** The site or group in the path, then the groups that the site is in. */
-    private List<Address> addresses(Context context) {
+    private Address address(Context context) {
         String group = context.pathParamMap().get("group");
-        if (group != null) {
-            if (sites.all().stream().noneMatch(site -> site.getGroups().contains(group))) {
-                throw new Problem(404, "No site is in the group '%s'.".formatted(group));
-            }
-            return List.of(Address.ofGroup(group));
+        if (group == null) {
+            return new Address(site(context).getSiteId(), null);
         }
-        SiteConfig site = site(context);
-        List<Address> addresses = new ArrayList<>(List.of(Address.ofSite(site.getSiteId())));
-        site.getGroups().forEach(name -> addresses.add(Address.ofGroup(name)));
-        return addresses;
+        if (sites.all().stream().noneMatch(site -> site.getGroups().contains(group))) {
+            throw new Problem(404, "No site is in the group '%s'.".formatted(group));
+        }
+        return new Address(null, group);
     }
 
     private SiteConfig site(Context context) {
@@ -179,7 +177,7 @@ public final class Ingest implements AutoCloseable {
 
     @Override
     public void close() {
-        signalFollower.close();
+        signals.close();
         sites.close();
     }
 }

@@ -6,18 +6,15 @@ import dev.highwater.connectors.bridge.Fingerprint;
 import dev.highwater.connectors.bridge.ForeignText;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The signals that this client has on the topic, and what must be sent to make them match the events. */
+/** Names one connection's signals, and works out what must be sent to make the topic match the events. */
 public final class SignalLedger {
     /** Begins the id of every signal that comes from OpenADR. */
     public static final String ID_PREFIX = "openadr:";
@@ -31,20 +28,9 @@ public final class SignalLedger {
     private record Place(String eventPrefix, @Nullable String siteId, DrKind kind, Instant start) {}
 
     private final String prefix;
-    private final Map<String, DrSignal> latest = new ConcurrentHashMap<>();
 
     SignalLedger(String connection) {
         this.prefix = ID_PREFIX + connection + ":";
-    }
-
-    /** Takes note of a signal that is on the topic, whoever wrote it. A version that has ended still ousts those before. */
-    void observe(DrSignal signal, Instant now) {
-        if (signal.getSignalId().startsWith(prefix)) {
-            latest.compute(signal.getSignalId(), (id, old) -> {
-                DrSignal newest = old != null && old.getIssuedAt().isAfter(signal.getIssuedAt()) ? old : signal;
-                return newest.getEnd().isAfter(now) ? newest : null;
-            });
-        }
     }
 
     /**
@@ -52,12 +38,14 @@ public final class SignalLedger {
      *
      * @param doubtfulEventIds events whose signals must not be cancelled, because what they ask now is unknown
      */
-    Changes changes(Map<String, List<Claim>> claimsBySite, Set<String> doubtfulEventIds, Horizon horizon) {
+    Changes changes(
+            List<DrSignal> published,
+            Map<String, List<Claim>> claimsBySite,
+            Set<String> doubtfulEventIds,
+            Horizon horizon) {
         Instant now = horizon.now();
-        latest.values().removeIf(signal -> !signal.getEnd().isAfter(now));
-        List<DrSignal> live = latest.values().stream()
-                .filter(Predicate.not(DrSignal::getCancelled))
-                .sorted(Comparator.comparing(DrSignal::getSignalId))
+        List<DrSignal> live = published.stream()
+                .filter(signal -> signal.getSignalId().startsWith(prefix) && !signal.getCancelled())
                 .toList();
         Map<Place, DrSignal> byPlace = new HashMap<>();
         live.forEach(signal -> byPlace.putIfAbsent(place(signal, now), signal));
@@ -75,7 +63,7 @@ public final class SignalLedger {
                 }
                 wantedIds.add(wanted.getSignalId());
                 if (!wanted.equals(present)) {
-                    updates.add(nextVersion(wanted, now).build());
+                    updates.add(DrSignal.newBuilder(wanted).setIssuedAt(now).build());
                 }
             }
         });
@@ -83,7 +71,10 @@ public final class SignalLedger {
         List<DrSignal> cancellations = live.stream()
                 .filter(signal -> !wantedIds.contains(signal.getSignalId()))
                 .filter(signal -> !spared.contains(place(signal, now).eventPrefix()))
-                .map(signal -> nextVersion(signal, now).setCancelled(true).build())
+                .map(signal -> DrSignal.newBuilder(signal)
+                        .setIssuedAt(now)
+                        .setCancelled(true)
+                        .build())
                 .toList();
         return new Changes(updates, cancellations);
     }
@@ -101,16 +92,6 @@ public final class SignalLedger {
                 .setIssuedAt(horizon.now())
                 .setReason(ForeignText.line("OpenADR event " + claim.event().title()))
                 .build();
-    }
-
-    /** Later than any version before it, even if the clock has stepped back. */
-    private DrSignal.Builder nextVersion(DrSignal signal, Instant now) {
-        DrSignal before = latest.get(signal.getSignalId());
-        return DrSignal.newBuilder(signal)
-                .setIssuedAt(
-                        before == null
-                                ? now
-                                : Times.later(now, before.getIssuedAt().plusMillis(1)));
     }
 
     private String eventPrefix(String eventId) {

@@ -2,6 +2,7 @@ package dev.highwater.connectors.openadr;
 
 import dev.highwater.avro.SiteConfig;
 import dev.highwater.connectors.bridge.Deliveries;
+import dev.highwater.connectors.bridge.LatestSignals;
 import dev.highwater.connectors.bridge.Routine;
 import dev.highwater.connectors.bridge.SiteDirectory;
 import dev.highwater.schemas.client.Cluster;
@@ -36,8 +37,7 @@ public final class Ven implements AutoCloseable {
     private final VenMeters meters;
     private final EventFeed feed;
     private final SiteDirectory directory;
-    private final SignalLedger ledger;
-    private final Follower signals;
+    private final LatestSignals signals;
     private final SiteLoads loads = new SiteLoads();
     private final Notes notes = new Notes(LOG::warn);
     private volatile @Nullable Restored restored;
@@ -53,12 +53,7 @@ public final class Ven implements AutoCloseable {
         meters = new VenMeters(registry);
         feed = new EventFeed(settings, clock);
         directory = new SiteDirectory(cluster);
-        ledger = new SignalLedger(settings.connection());
-        signals = Follower.start(cluster, Topics.DR_SIGNALS, Start.beginning(), record -> {
-            if (record.value() != null) {
-                ledger.observe(record.value(), clock.instant());
-            }
-        });
+        signals = new LatestSignals(cluster, clock);
     }
 
     /** Returns at once; neither the server nor Kafka need be there yet. */
@@ -144,7 +139,7 @@ public final class Ven implements AutoCloseable {
         Restored parts = restored;
         if (parts == null) {
             directory.awaitLoaded(KAFKA_TIMEOUT);
-            signals.awaitCaughtUp(KAFKA_TIMEOUT);
+            signals.awaitLoaded(KAFKA_TIMEOUT);
             VenState state = new VenState(
                     settings.connection(), Follower.latest(cluster, Topics.OPENADR_STATE, KAFKA_TIMEOUT), deliveries);
             loads.restore(state);
@@ -153,7 +148,7 @@ public final class Ven implements AutoCloseable {
                     .forEach(siteId -> LOG.warn("OpenADR is to steer site '{}', which does not exist yet", siteId));
             parts = new Restored(
                     state,
-                    new Steering(ledger, state, deliveries, meters),
+                    new Steering(new SignalLedger(settings.connection()), signals, state, deliveries, meters),
                     new Reporter(settings.clientName(), state, loads, notes, meters),
                     Follower.start(cluster, Topics.LOT_SNAPSHOTS, Start.beginning(), record -> {
                         if (record.value() != null) {

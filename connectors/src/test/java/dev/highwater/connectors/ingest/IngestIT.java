@@ -149,7 +149,10 @@ class IngestIT {
                 .body();
         String id = JSON.readTree(sent).at("/signalIds/0").asText();
 
-        assertThat(delete("sites/untouched/dr-signals/" + id).statusCode()).isEqualTo(404);
+        assertProblem(delete("sites/depot/dr-signals/other"), 404, "No signal 'other'");
+        String again = "{'signalId': '" + id + "', 'kind': 'SHED', 'value': 1, 'durationMinutes': 1}";
+        assertProblem(post("sites/untouched/dr-signals", again), 409, "sent to /api/v1/sites/depot");
+        assertProblem(post("sites/depot/dr-signals", "[" + again + "," + again + "]"), 400, "Two items");
         assertThat(delete("sites/depot/dr-signals/" + id).statusCode()).isEqualTo(202);
         List<DrSignal> stored =
                 stored(Topics.DR_SIGNALS, signal -> signal.getSignalId().equals(id));
@@ -159,7 +162,7 @@ class IngestIT {
     }
 
     @Test
-    void shouldLiftAGroupsSignalForOneSiteThoughItsSendersClockRunsFast() throws Exception {
+    void shouldCancelAGroupsSignalOnlyUnderTheGroupAndThoughItsSendersClockRunsFast() throws Exception {
         Instant ahead = Instant.parse("2099-01-01T00:00:00Z");
         publisher.publishAndWait(
                 Topics.DR_SIGNALS,
@@ -167,12 +170,14 @@ class IngestIT {
                         "acme/7 ü", null, "west", DrKind.LEVEL, 2.0, ahead, ahead.plusSeconds(60), ahead, false, null));
 
         await().atMost(TIMEOUT)
-                .until(() -> delete("sites/depot/dr-signals/acme%2F7%20%C3%BC").statusCode() == 202);
+                .until(() -> delete("sites/depot/dr-signals/acme%2F7%20%C3%BC").statusCode() == 409);
+        assertThat(delete("groups/west/dr-signals/acme/7%20%C3%BC").statusCode())
+                .isEqualTo(202);
         DrSignal cancellation = stored(
                         Topics.DR_SIGNALS, signal -> signal.getSignalId().equals("acme/7 ü"))
                 .get(1);
-        assertThat(cancellation.getSiteId()).isEqualTo("depot");
-        assertThat(cancellation.getGroup()).isNull();
+        assertThat(cancellation.getCancelled()).isTrue();
+        assertThat(cancellation.getGroup()).isEqualTo("west");
         assertThat(cancellation.getIssuedAt()).isAfter(ahead);
     }
 
