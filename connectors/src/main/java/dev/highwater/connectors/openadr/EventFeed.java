@@ -37,6 +37,7 @@ final class EventFeed {
     private final InstantSource clock;
     private final JsonCalls calls;
     private @Nullable Vtn known;
+    private boolean lastPollSucceeded;
     private @Nullable Set<String> lastIds;
 
     EventFeed(VenSettings settings, InstantSource clock) {
@@ -46,10 +47,9 @@ final class EventFeed {
     }
 
     Listing poll(Set<String> targets) throws VtnException, InterruptedException {
-        Vtn vtn = known != null ? known : Vtn.discover(calls, settings, clock);
-        boolean fresh = known == null;
-        // A server that fails may have been replaced, or may have been half started when its version was asked.
-        known = null;
+        Vtn vtn = known != null && lastPollSucceeded ? known : discover();
+        boolean fresh = !lastPollSucceeded;
+        lastPollSucceeded = false;
         SortedMap<String, JsonNode> events = read(vtn, targets);
         if (lastIds == null || !events.keySet().containsAll(lastIds)) {
             // A deletion between two pages shifts the list and hides a live event, so believe only a second look.
@@ -60,8 +60,20 @@ final class EventFeed {
             LOG.info("Polling {} as OpenADR {}; it lists {} events", settings.url(), vtn.version(), events.size());
         }
         known = vtn;
+        lastPollSucceeded = true;
         lastIds = listing.ids();
         return listing;
+    }
+
+    /**
+     * A server that has failed may have been upgraded. It is never taken to have gone back to 3.0: a stray 404 would then
+     * hide every targeted event, and so cancel it.
+     */
+    private Vtn discover() throws VtnException, InterruptedException {
+        Vtn found = Vtn.discover(calls, settings, clock);
+        return known != null && known.version() == OpenAdrVersion.V3_1 && found.version() == OpenAdrVersion.V3_0
+                ? known
+                : found;
     }
 
     private SortedMap<String, JsonNode> read(Vtn vtn, Set<String> targets) throws VtnException, InterruptedException {

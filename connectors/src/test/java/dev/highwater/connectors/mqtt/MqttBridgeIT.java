@@ -10,13 +10,13 @@ import dev.highwater.avro.MqttMeterConfig;
 import dev.highwater.connectors.bridge.ClientTls;
 import dev.highwater.connectors.bridge.LoggedLines;
 import dev.highwater.connectors.bridge.Sites;
-import dev.highwater.connectors.bridge.TestCertificate;
 import dev.highwater.embedded.Ports;
 import dev.highwater.schemas.client.Cluster;
 import dev.highwater.schemas.client.Follower;
 import dev.highwater.schemas.client.Publisher;
 import dev.highwater.schemas.client.Start;
 import dev.highwater.schemas.topic.Topics;
+import dev.highwater.testkit.TestCertificate;
 import dev.highwater.testkit.TestCluster;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -74,7 +74,7 @@ class MqttBridgeIT {
         publisher = new Publisher(cluster);
         follower = Follower.start(
                 cluster, Topics.BUILDING_METER, Start.beginning(), record -> READINGS.add(record.value()));
-        certificate = TestCertificate.in(directory);
+        certificate = TestCertificate.createIn(directory, "ip:127.0.0.1,dns:other.invalid");
         port = Ports.free();
         tlsPort = Ports.free();
         startBroker();
@@ -142,7 +142,7 @@ class MqttBridgeIT {
     }
 
     @Test
-    void shouldReadARegisterOverMutualTls() {
+    void shouldReadARegisterOverMutualTls() throws Exception {
         AtomicInteger minutes = new AtomicInteger();
         clock = () -> Instant.ofEpochSecond(60L * minutes.incrementAndGet());
         configure(name, "/energy", null, "kWh");
@@ -156,7 +156,7 @@ class MqttBridgeIT {
     }
 
     @Test
-    void shouldSayWhyItCannotConnect() {
+    void shouldSayWhyItCannotConnect() throws Exception {
         connect("mqtt://127.0.0.1:" + port, "wrong-s3cret", ClientTls.DEFAULT);
         await().atMost(TIMEOUT).untilAsserted(() -> assertThat(log.text()).contains("BAD_USER_NAME_OR_PASSWORD"));
         connect("mqtts://127.0.0.1:" + tlsPort, PASSWORD, ClientTls.DEFAULT);
@@ -166,10 +166,10 @@ class MqttBridgeIT {
         assertThat(log.text()).doesNotContain("Connected");
     }
 
-    private static ClientTls mutualTls() {
+    private static ClientTls mutualTls() throws Exception {
         return ClientTls.DEFAULT
                 .trusting(certificate.pem())
-                .identifiedBy(certificate.keyStore(), TestCertificate.PASSWORD);
+                .identifiedBy(certificate.store(), TestCertificate.PASSWORD);
     }
 
     private void connect(String url, String password, ClientTls tls) {
@@ -222,7 +222,7 @@ class MqttBridgeIT {
         settings.setProperty("host", "127.0.0.1");
         settings.setProperty("port", Integer.toString(port));
         settings.setProperty("ssl_port", Integer.toString(tlsPort));
-        settings.setProperty("jks_path", certificate.keyStore().toString());
+        settings.setProperty("jks_path", certificate.store().toString());
         settings.setProperty("key_store_type", "pkcs12");
         settings.setProperty("key_store_password", TestCertificate.PASSWORD);
         settings.setProperty("key_manager_password", TestCertificate.PASSWORD);

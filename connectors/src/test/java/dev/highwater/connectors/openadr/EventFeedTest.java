@@ -11,7 +11,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.highwater.connectors.bridge.ClientTls;
-import dev.highwater.connectors.bridge.TestCertificate;
+import dev.highwater.testkit.TestCertificate;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -118,6 +118,16 @@ class EventFeedTest {
     }
 
     @Test
+    void shouldNotMistakeAServerThatIsRestartingForVersion30() throws Exception {
+        vtn.put(with(event("e", LIMIT, "10:00", "PT1H", 50), "targets: ['a']"));
+        feed.poll(Set.of("a"));
+        vtn.interference = context -> send(context, 404, "");
+        assertThatThrownBy(() -> feed.poll(Set.of("a"))).isInstanceOf(VtnException.class);
+        vtn.interference = context -> context.path().endsWith("/auth/server") && send(context, 404, "");
+        assertThat(feed.poll(Set.of("a")).ids()).containsExactly("e");
+    }
+
+    @Test
     void shouldGiveUpOnAServerThatIgnoresSkipOrAnswersWithoutBounds() {
         vtn.interference =
                 context -> context.path().endsWith("/events") && send(context, 200, "[{}" + ",{}".repeat(49) + "]");
@@ -152,10 +162,9 @@ class EventFeedTest {
 
     @Test
     void shouldSpeakTlsOnlyToATrustedServerAndNeverStepDownForTheToken(@TempDir Path directory) throws Exception {
-        TestCertificate certificate = TestCertificate.in(directory);
+        TestCertificate certificate = TestCertificate.createIn(directory);
         try (StandInVtn secure = new StandInVtn(
-                OpenAdrVersion.V3_1,
-                ClientTls.DEFAULT.identifiedBy(certificate.keyStore(), TestCertificate.PASSWORD))) {
+                OpenAdrVersion.V3_1, ClientTls.DEFAULT.identifiedBy(certificate.store(), TestCertificate.PASSWORD))) {
             fill(secure, 1);
             ClientTls trusting = ClientTls.DEFAULT.trusting(certificate.pem());
             assertThat(feed(secure, CREDENTIALS, trusting).poll(Set.of()).events())
