@@ -1,0 +1,197 @@
+package dev.highwater.cli.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SpecificationVersion;
+import dev.highwater.schemas.client.Cluster;
+import dev.highwater.schemas.topic.Topics;
+import dev.highwater.testkit.TestCluster;
+import java.net.URLEncoder;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ApiIT {
+    private static final String SITES = "/api/v1/sites/";
+
+    private static Cluster cluster;
+    private static Replica replica;
+    private static JsonNode document;
+
+    @BeforeAll
+    static void start(@TempDir Path directory) throws Exception {
+        cluster = TestCluster.fresh(1);
+        replica = Replica.withoutController(cluster, directory, Map.of());
+        Lots.publish(replica.node.publisher(), Lots.snapshot("office", "A1"));
+        replica.node.publisher().publishAndWait(Topics.DEMAND_PEAKS, Lots.peak("office", "2025-06-01T07:00:00Z", "2025-07-01T07:00:00Z", 91));
+        replica.awaitAnswer(SITES + "office/peaks", peaks -> !peaks.get("earlierPeaks").isEmpty());
+        document = replica.get("/api/v1/openapi.json");
+    }
+
+    @AfterAll
+    static void stop() {
+        replica.close();
+    }
+
+    @Test
+    void shouldShowEachPartOfASite() throws Exception {
+        JsonNode summary = replica.get(SITES + "office");
+        assertThat(summary.at("/condition").asText()).isEqualTo("WARNING");
+        assertThat(summary.at("/latest/headroomKw").asDouble()).isEqualTo(35);
+        assertThat(replica.get(SITES + "office/snapshot").at("/connectors/0/reason").asText()).isEqualTo("CIRCUIT");
+        assertThat(replica.get(SITES + "office/plan").at("/plan/steps/0/start").asText()).isEqualTo("2025-07-15T21:00:00Z");
+        assertThat(replica.get(SITES + "office/peaks").findValuesAsText("peakKw")).containsExactly("78.0", "91.0");
+        assertThat(replica.get(SITES + "office/alerts").at("/alerts/0/kind").asText()).isEqualTo("CHARGER_REJECTS");
+        assertThat(replica.get(SITES + "office/dr-signals").at("/drSignals/0/value").asDouble()).isEqualTo(65);
+        assertThat(replica.get("/api/v1/alerts").findValuesAsText("siteId")).containsExactly("office");
+        assertThat(replica.get("/api/v1/dr-signals").findValuesAsText("signalId")).containsExactly("dr-1");
+        assertThat(replica.get("/api/v1/sites?group=west").findValuesAsText("siteId")).contains("office");
+        assertThat(replica.get("/api/v1/sites?group=east").get("sites")).isEmpty();
+    }
+
+    @Test
+    void shouldAnswerEveryReadAsTheOpenApiDocumentSays() throws Exception {
+        int checked = 0;
+        for (Map.Entry<String, JsonNode> path : document.get("paths").properties()) {
+            JsonNode schema = path.getValue().at("/get/responses/200/content/application~1json/schema");
+            if (!schema.isMissingNode()) {
+                assertFits(schema, replica.get(path.getKey().replace("{siteId}", "office")));
+                checked++;
+            }
+        }
+        assertThat(checked).isGreaterThan(10);
+        JsonNode summary = replica.get(SITES + "office");
+        assertThat(summary.fieldNames()).toIterable()
+                .containsExactlyInAnyOrderElementsOf(fieldsOf("SiteSummary"));
+        assertThat(summary.get("latest").fieldNames()).toIterable()
+                .containsExactlyInAnyOrderElementsOf(fieldsOf("SiteDigest"));
+    }
+
+    @Test
+    void shouldReferOnlyToWhatTheOpenApiDocumentDefines() {
+        assertThat(document.findValuesAsText("$ref"))
+                .isNotEmpty()
+                .noneMatch(reference -> document.at(reference.substring(1)).isMissingNode());
+        assertThat(document.findValuesAsText("operationId")).doesNotHaveDuplicates();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"depot", "Zürich Süd", "a/b", "50% + more?#", "<b>\"x\"</b>", "back\\slash;1"})
+    void shouldAddReplaceAndRemoveASite(String siteId) throws Exception {
+        String site = SITES + URLEncoder.encode(siteId, UTF_8).replace("+", "%20");
+        HttpResponse<String> added = replica.send("PUT", site + "/config", Lots.yaml(siteId));
+        assertThat(added.statusCode()).as(added.body()).isEqualTo(201);
+        assertFits(document.at("/components/schemas/ConfigReceipt"), Replica.JSON.readTree(added.body()));
+        assertThat(replica.get(site).get("condition").asText()).isEqualTo("NO_DATA");
+        assertFits(document.at("/components/schemas/SiteSummary"), replica.get(site));
+        assertProblem(replica.send("GET", site + "/snapshot", ""), 404, "no snapshot yet");
+
+        String savedOnWindows = "\uFEFF" + Lots.yaml(siteId).replace("100", "120").replace("\n", "\r\n");
+        assertThat(replica.send("PUT", site + "/config", savedOnWindows).statusCode()).isEqualTo(200);
+        assertThat(replica.get(site + "/config").get("limitKw").asDouble()).isEqualTo(120);
+
+        assertThat(replica.send("DELETE", site + "/config", "").statusCode()).isEqualTo(204);
+        assertProblem(replica.send("GET", site, ""), 404, siteId);
+    }
+
+    @Test
+    void shouldChangeNothingInADryRunOrOnBadInput() throws Exception {
+        String path = SITES + "trial/config";
+        String yaml = Lots.yaml("trial");
+        assertThat(replica.send("PUT", path + "?dryRun=true", yaml).body()).contains("\"applied\":false");
+        assertProblem(replica.send("PUT", path + "?dryrun=true", yaml), 400, "dryRun=true");
+        assertProblem(replica.send("PUT", path, yaml.replace("limitKw", "limitKW")), 400, "line 3");
+        assertProblem(replica.send("PUT", path, Lots.yaml("other")), 400, "the path names 'trial'");
+        assertProblem(replica.send("PUT", path, ""), 400, "empty");
+        assertProblem(replica.send("PUT", path, yaml, "Origin", "https://elsewhere.example"), 403, "another origin");
+        assertProblem(replica.send("DELETE", SITES + "office/config?dryRun=true", ""), 400, "no dry run");
+        assertProblem(replica.send("DELETE", path, ""), 404, "no site 'trial'");
+        assertThat(replica.get("/api/v1/sites").findValuesAsText("siteId")).contains("office").doesNotContain("trial", "other");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"'%s'", "{urdb: '%s'}", "{<<: {urdb: '%s'}, label: x}"})
+    void shouldOpenNoFileThatASiteFileNames(String tariff, @TempDir Path directory) throws Exception {
+        Path file = Files.writeString(directory.resolve("tariff.json"), "{}");
+        String yaml = Lots.yaml("nosy").replaceFirst("tariff: .*\n", "") + "tariff: " + tariff.formatted(file);
+
+        assertProblem(replica.send("PUT", SITES + "nosy/config", yaml), 400, "cannot name another file");
+    }
+
+    @Test
+    void shouldShowThatAChargerHasAPasswordButNotItsHash() throws Exception {
+        String hash = "pbkdf2-sha256:600000:" + "ab".repeat(16) + ":" + "cd".repeat(32);
+        String yaml = Lots.yaml("locked") + "chargers: [{id: A, passwordHash: '%s'}, {id: B}]".formatted(hash);
+        assertThat(replica.send("PUT", SITES + "locked/config", yaml).statusCode()).isEqualTo(201);
+
+        JsonNode config = replica.get(SITES + "locked/config");
+
+        assertThat(config.toString()).doesNotContain("pbkdf2", "cdcd", "passwordHash");
+        assertThat(config.get("chargers").findValuesAsText("hasPassword")).containsExactly("true", "false");
+    }
+
+    @Test
+    void shouldServeTheDashboardUnderAStrictPolicyAndRefuseTheRestAsProblems() throws Exception {
+        HttpResponse<String> page = replica.send("GET", "/", "");
+        assertThat(page.body()).contains("js/main.js");
+        assertThat(page.headers().firstValue("Content-Security-Policy").orElseThrow())
+                .startsWith("default-src 'none'")
+                .doesNotContain("unsafe", "http");
+        assertProblem(replica.send("GET", "/api/v1/nothing", ""), 404, "nothing");
+        assertProblem(replica.send("POST", "/api/v1/sites", ""), 405, "GET");
+    }
+
+    @Test
+    void shouldWantATokenForDataButNotForProbesOrThePage(@TempDir Path directory) throws Exception {
+        String reader = "r".repeat(16);
+        String writer = "w".repeat(16);
+        try (Replica guarded = Replica.withoutController(
+                cluster, directory, Map.of("HIGHWATER_HTTP_TOKEN", writer, "HIGHWATER_HTTP_READ_TOKEN", reader))) {
+            for (String route : guarded.routes) {
+                String[] parts = route.replaceAll("\\{\\w+}", "office").split(" ");
+                assertThat(guarded.send(parts[0], parts[1], "").statusCode())
+                        .as(route)
+                        .isEqualTo(parts[1].startsWith("/health/") ? 200 : 401);
+            }
+            assertThat(guarded.send("GET", "/", "").statusCode()).isEqualTo(200);
+            String path = SITES + "office/config";
+            assertThat(guarded.send("GET", path, "", "Authorization", "Bearer " + reader).statusCode()).isEqualTo(200);
+            assertProblem(guarded.send("DELETE", path, "", "Authorization", "Bearer " + reader), 403, "only read");
+            assertThat(guarded.send("PUT", path, Lots.yaml("office"), "Authorization", "Bearer " + writer).statusCode())
+                    .isEqualTo(200);
+        }
+    }
+
+    private static Iterable<String> fieldsOf(String schema) {
+        return document.at("/components/schemas/" + schema + "/properties").propertyStream().map(Map.Entry::getKey).toList();
+    }
+
+    private static void assertProblem(HttpResponse<String> answer, int status, String detail) throws Exception {
+        assertThat(answer.statusCode()).as(answer.body()).isEqualTo(status);
+        assertThat(answer.headers().firstValue("Content-Type").orElseThrow()).startsWith("application/problem+json");
+        JsonNode problem = Replica.JSON.readTree(answer.body());
+        assertFits(document.at("/components/schemas/Problem"), problem);
+        assertThat(problem.get("detail").asText()).contains(detail);
+    }
+
+    private static void assertFits(JsonNode schema, JsonNode answer) {
+        ObjectNode rooted = schema.deepCopy();
+        rooted.set("components", document.get("components"));
+        assertThat(SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
+                        .getSchema(rooted)
+                        .validate(answer))
+                .as(schema.toString())
+                .isEmpty();
+    }
+}

@@ -1,0 +1,182 @@
+package dev.highwater.cli.web;
+
+import static dev.highwater.cli.web.Browser.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.highwater.avro.DrSignal;
+import dev.highwater.avro.DriverRequest;
+import dev.highwater.avro.LotSnapshot;
+import dev.highwater.cli.HighwaterProcess;
+import dev.highwater.schemas.client.Cluster;
+import dev.highwater.schemas.client.Follower;
+import dev.highwater.schemas.client.Publisher;
+import dev.highwater.schemas.client.Received;
+import dev.highwater.schemas.topic.Topic;
+import dev.highwater.schemas.topic.Topics;
+import dev.highwater.testkit.TestCluster;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.config.ConfigResource;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
+
+/** The pages over snapshots that the test publishes. {@link DemoInBrowserIT} has them over a controller. */
+@EnabledIfSystemProperty(named = Browser.WANTED, matches = "true")
+class DashboardIT {
+    private static final String MARKUP = "\"'><img src=x onerror=alert(1)></script>&amp;/%2F#?";
+
+    private static Cluster cluster;
+    private static Replica replica;
+    private static Publisher publisher;
+    private static Browser browser;
+
+    @BeforeAll
+    static void start(@TempDir Path directory) throws Exception {
+        cluster = TestCluster.fresh(1);
+        replica = Replica.withoutController(cluster, directory.resolve("data"), Map.of());
+        publisher = replica.node.publisher();
+        Lots.publish(publisher, Lots.snapshot("office", "A1"));
+        browser = new Browser(directory.resolve("profile"));
+    }
+
+    @BeforeEach
+    void forgetEarlierPages() {
+        browser.open("about:blank");
+        browser.resize(1280, 900);
+        browser.errors();
+    }
+
+    @AfterAll
+    static void stop() {
+        browser.close();
+        replica.close();
+    }
+
+    @Test
+    void shouldKeepMarkupInNamesAndReasonsAsTextAndFitAPhone() {
+        Lots.publish(publisher, Lots.snapshot(MARKUP, MARKUP));
+        browser.resize(360, 740);
+        browser.open(replica.node.httpUrl());
+        browser.awaitText(".fleet", MARKUP);
+        assertFitsWithNoForeignElement();
+        browser.find("#search").sendKeys("ONERROR");
+        eventually(() -> assertThat(browser.all(".fleet a")).hasSize(1));
+
+        browser.find(".fleet a").sendKeys(Keys.ENTER);
+
+        for (String place : List.of("h1", ".alerts", ".signals", ".circuits", ".connectors td.name", ".connectors td.why")) {
+            browser.awaitText(place, MARKUP);
+        }
+        assertThat(browser.driver.getTitle()).startsWith(MARKUP);
+        assertFitsWithNoForeignElement();
+        assertThat(browser.errors()).isEmpty();
+    }
+
+    @Test
+    void shouldShowTheSitesOwnTimeAndWorkByKeyboardWhileItRefreshes() {
+        browser.open(replica.node.httpUrl() + "/#/site=office");
+        browser.awaitText("#site-time", "14:00");
+        browser.awaitText(".peaks", "78 kW", "1,170 USD");
+        browser.find(".chart").sendKeys(Keys.ARROW_RIGHT);
+        browser.awaitText("#readout", "14:00 to 14:15, planned: 66 kW", "0.300 USD");
+        browser.find(".connectors button").sendKeys("");
+
+        LotSnapshot next = Lots.snapshot("office", "A1");
+        next.getConnectors().get(0).setEnergyKwh(9.9);
+        publisher.publishAndWait(Topics.LOT_SNAPSHOTS, next);
+        browser.awaitText(".connectors", "9.9 kWh");
+        browser.driver.switchTo().activeElement().sendKeys(Keys.SPACE);
+
+        browser.awaitText(".status.floating", "A1 charges first");
+        assertThat(published(Topics.DRIVER_REQUESTS))
+                .singleElement()
+                .extracting(DriverRequest::getChargerId, DriverRequest::getSessionId, DriverRequest::getBoost)
+                .containsExactly("A1", "s1", true);
+    }
+
+    @Test
+    void shouldCountALaterStartOnTheSitesClock() {
+        Lots.publish(publisher, Lots.snapshot("later", "A1"));
+        browser.open(replica.node.httpUrl() + "/#/site=later");
+        browser.driver.executeScript("arguments[0].value = '16:00'", browser.find("#dr-start"));
+
+        browser.find("#dr-value").sendKeys("70", Keys.ENTER);
+
+        browser.awaitText("#dr-status", "Sent: Site under 70 kW");
+        assertThat(published(Topics.DR_SIGNALS))
+                .filteredOn(signal -> "later".equals(signal.getSiteId()))
+                .singleElement()
+                .satisfies(signal -> assertThat(Duration.between(signal.getIssuedAt(), signal.getStart()))
+                        .isBetween(Duration.ofMinutes(118), Duration.ofMinutes(120)));
+    }
+
+    @Test
+    void shouldAskBeforeItCancelsAWholeGroupsLimit() throws Exception {
+        String signal = "{\"signalId\":\"dr-1\",\"kind\":\"SITE_CAP\",\"value\":65,\"durationMinutes\":60}";
+        replica.send("POST", "/api/v1/groups/west/dr-signals", signal, "Content-Type", "application/json");
+        browser.open(replica.node.httpUrl() + "/#/site=office");
+
+        browser.find(".signals button").click();
+        eventually(() -> browser.driver.switchTo().alert().accept());
+
+        browser.awaitText("#dr-status", "Cancelled");
+        assertThat(published(Topics.DR_SIGNALS)).filteredOn(DrSignal::getCancelled).extracting(DrSignal::getGroup).containsExactly("west");
+    }
+
+    @Test
+    void shouldSayWhenASiteIsStale() throws Exception {
+        String topic = cluster.name(Topics.LOT_SNAPSHOTS);
+        try (Admin admin = cluster.admin()) {
+            AlterConfigOp ownStamps = new AlterConfigOp(new ConfigEntry("message.timestamp.type", "CreateTime"), AlterConfigOp.OpType.SET);
+            admin.incrementalAlterConfigs(Map.of(new ConfigResource(ConfigResource.Type.TOPIC, topic), Set.of(ownStamps))).all().get();
+        }
+        publisher.publishAndWait(Topics.SITE_CONFIG, Lots.config("quiet"));
+        byte[] snapshot = cluster.serde(Topics.LOT_SNAPSHOTS).encode(Lots.snapshot("quiet", "A1"));
+        long anHourAgo = Instant.now().minus(Duration.ofHours(1)).toEpochMilli();
+        eventually(() -> assertThat(publisher.send(new ProducerRecord<>(topic, null, anHourAgo, "quiet", snapshot)).get().timestamp())
+                .isEqualTo(anHourAgo));
+
+        browser.open(replica.node.httpUrl());
+        browser.awaitText(".fleet tbody tr:first-child", "quiet", "Stale", "No data for 6");
+        browser.find(".fleet a").click();
+        browser.awaitText("#stale", "No controller has reported");
+    }
+
+    @Test
+    void shouldAskForATokenAndSayWhenTheServerIsGone(@TempDir Path directory) throws Exception {
+        String token = "only-for-reading-0123";
+        try (Replica guarded = Replica.withoutController(cluster, directory, Map.of("HIGHWATER_HTTP_READ_TOKEN", token))) {
+            browser.open(guarded.node.httpUrl() + "/#/site=office");
+            browser.find("#token").sendKeys("not-the-right-token", Keys.ENTER);
+            browser.awaitText("#token-why", "not one of this server's");
+            browser.find("#token").sendKeys(token, Keys.ENTER);
+            browser.find("#dr-value").sendKeys("10", Keys.ENTER);
+            browser.awaitText("#dr-status", "may only read");
+        }
+        browser.awaitText("#outage", "does not answer", "What you see was loaded");
+    }
+
+    private static void assertFitsWithNoForeignElement() {
+        assertThat(browser.all("main img, main script")).isEmpty();
+        assertThat(browser.driver.executeScript("return document.documentElement.scrollWidth - document.documentElement.clientWidth"))
+                .isEqualTo(0L);
+    }
+
+    private static <V extends SpecificRecord> List<V> published(Topic<V> topic) {
+        return Follower.readAll(cluster, topic, HighwaterProcess.PATIENCE).stream().map(Received::value).toList();
+    }
+}
