@@ -49,14 +49,14 @@ export const get = (...parts) => call('GET', parts);
 
 /** Runs `send`, and tells the operator in the element `status` how it went. */
 export async function change(status, done, send) {
-  status.className = 'status';
+  status.classList.remove('failed');
   status.textContent = 'Sending…';
   try {
     await send();
     status.textContent = done;
     setTimeout(() => status.textContent === done && status.replaceChildren(), 10_000);
   } catch (error) {
-    status.className = 'status failed';
+    status.classList.add('failed');
     status.textContent = explain(error);
   }
 }

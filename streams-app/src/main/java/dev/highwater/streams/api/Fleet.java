@@ -19,7 +19,7 @@ import org.slf4j.LoggerFactory;
 
 /** The latest that is known of every site. A site exists while it has a configuration. Safe for many threads. */
 public final class Fleet {
-    /** A controller describes even a quiet site every minute, so by now two snapshots are missing. */
+    /** A controller describes even a quiet site every half minute; the rest is room for a failover. */
     static final Duration STALE_AFTER = Duration.ofSeconds(150);
 
     private static final Logger LOG = LoggerFactory.getLogger(Fleet.class);

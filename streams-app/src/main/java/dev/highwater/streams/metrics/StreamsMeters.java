@@ -6,7 +6,6 @@ import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.apache.kafka.common.MetricName;
@@ -20,6 +19,7 @@ public final class StreamsMeters implements AutoCloseable {
     private static final String PREFIX = "highwater.streams.";
     private static final String CLIENT = "stream-metrics";
     private static final String THREAD = "stream-thread-metrics";
+    private static final String FETCHER = "consumer-fetch-manager-metrics";
     private static final String UPDATER = "stream-state-updater-metrics";
 
     private final KafkaStreams streams;
@@ -52,11 +52,11 @@ public final class StreamsMeters implements AutoCloseable {
         counter("records.processed", "Records processed", THREAD, "process-total");
         counter("commits", "Transactions committed", THREAD, "commit-total");
         counter("rebalances", "Rebalances", "consumer-coordinator-metrics", "rebalance-total");
-        gauge("lag.records", "Input not yet read", () -> sum("consumer-fetch-manager-metrics", "records-lag"));
+        gauge("lag.max.records", "The most input that waits in one partition", () -> most(FETCHER, "records-lag"));
         gauge("tasks.restoring", "Tasks whose state is being restored", () -> sum(UPDATER, "active-restoring-tasks"));
         gauge("tasks.standby", "Standby tasks kept up to date", () -> sum(UPDATER, "standby-updating-tasks"));
-        gauge("commit.max.seconds", "The slowest recent commit", () -> longestSeconds("commit-latency-max"));
-        gauge("punctuate.max.seconds", "The longest recent timer run", () -> longestSeconds("punctuate-latency-max"));
+        gauge("commit.max.seconds", "The slowest recent commit", () -> most(THREAD, "commit-latency-max") / 1000);
+        gauge("punctuate.max.seconds", "The longest recent timer run", () -> most(THREAD, "punctuate-latency-max") / 1000);
     }
 
     private void gauge(String name, String description, Supplier<Number> figure, String... tags) {
@@ -77,8 +77,8 @@ public final class StreamsMeters implements AutoCloseable {
         return values(group, name).reduce(Double::sum).orElse(Double.NaN);
     }
 
-    private double longestSeconds(String name) {
-        return values(THREAD, name).max().orElse(Double.NaN) / 1000;
+    private double most(String group, String name) {
+        return values(group, name).max().orElse(Double.NaN);
     }
 
     private DoubleStream values(String group, String name) {
@@ -88,12 +88,11 @@ public final class StreamsMeters implements AutoCloseable {
                 .filter(Double::isFinite);
     }
 
-    /** The restore consumer's lag is a standby's, not input that waits; "deprecated" marks a second copy of a figure. */
+    /** The restore consumer's lag is a standby's, not input that waits. */
     private static boolean is(MetricName metric, String group, String name) {
         return metric.name().equals(name)
                 && metric.group().equals(group)
-                && !metric.tags().getOrDefault("client-id", "").endsWith("restore-consumer")
-                && !metric.description().toLowerCase(Locale.ROOT).contains("deprecated");
+                && !metric.tags().getOrDefault("client-id", "").endsWith("restore-consumer");
     }
 
     @Override
