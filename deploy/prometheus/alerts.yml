@@ -125,7 +125,7 @@ groups:
           summary: "Chargers are being turned away ({{ $labels.reason }})"
           description: The gateway's log names them.
       - alert: HighwaterOpenAdrSilent
-        expr: time() - highwater_openadr_last_success > 600
+        expr: time() - highwater_openadr_last_success_seconds > 600
         for: 5m
         labels: {severity: critical}
         annotations:
