@@ -104,7 +104,7 @@ function row(site) {
   const {siteId, latest, limitKw} = site;
   return {
     key: siteId,
-    kind: site.stale && 'stale',
+    kind: site.condition.toLowerCase() + (site.stale ? ' old' : ''),
     cells: [
       [h('a', {href: '#/site=' + encodeURIComponent(siteId)}, quoted(siteId)),
         h('div', {class: 'muted'}, quoted(site.groups.join(', ')))],
@@ -136,6 +136,6 @@ function trouble({latest, stale, ageSeconds}) {
   return [
     stale && h('div', {}, `No data for ${age(ageSeconds)}`),
     !worst && latest.headroomKw < -0.05 && h('div', {}, `${kw(-latest.headroomKw)} over the limit`),
-    worst && h('div', {}, alertName(worst), latest.alerts > 1 && h('span', {class: 'muted'}, ` and ${latest.alerts - 1} more`)),
+    worst && h('div', {}, alertName(worst), latest.alerts > 1 && h('span', {class: 'muted'}, ` +${latest.alerts - 1}\u00a0more`)),
   ];
 }

@@ -19,7 +19,9 @@ export function number(value, digits = 0) {
   return format.format(value);
 }
 
-export const kw = value => number(value, Math.abs(value) >= 100 || Number.isInteger(value) ? 0 : 1) + '\u00a0kW';
+export const kw = value => Math.abs(value) >= 10_000
+    ? number(value / 1000, 1) + '\u00a0MW'
+    : number(value, Math.abs(value) >= 100 || Number.isInteger(value) ? 0 : 1) + '\u00a0kW';
 export const amps = value => number(value) + '\u00a0A';
 export const plural = (count, noun) => `${number(count)} ${noun}${count === 1 ? '' : 's'}`;
 

@@ -8,7 +8,7 @@ export const LEFT = 46;
 export const RIGHT = 8;
 const TOP = 24;
 const PRICE_HEIGHT = 44;
-const PRICE_GAP = 30;
+const PRICE_GAP = 38;
 const AXIS_HEIGHT = 24;
 
 const siteKw = step => step.buildingKw + step.chargingKw;
@@ -25,11 +25,12 @@ export function plot(timeline, {snapshot, zone, currency}, width, chosen) {
   const highestKw = Math.max(snapshot.markKw ?? 0, siteKw(snapshot), ...steps.map(step => Math.max(siteKw(step), step.solarKw)));
   // A limit far above the load would flatten the day; its label still says where it is.
   const limitShown = snapshot.limitKw <= 2.5 * highestKw || highestKw <= 0;
-  const loads = valueTicks(Math.min(0, ...steps.map(step => step.buildingKw)), Math.max(highestKw, limitShown ? snapshot.limitKw : 0), 6);
+  const topKw = 1.1 * Math.max(1, highestKw, limitShown ? snapshot.limitKw : 0);
+  const loads = valueTicks(Math.min(0, ...steps.map(step => step.buildingKw)), topKw, 7);
   const prices = steps.map(step => step.pricePerKwh);
   const [lowPrice, highPrice] = [Math.min(0, ...prices), Math.max(0.01, ...prices)];
   const x = scale(from, to, LEFT, right);
-  const y = scale(loads[0], loads.at(-1), loadBottom, TOP);
+  const y = scale(loads[0], topKw, loadBottom, TOP);
   const priceY = scale(lowPrice, highPrice, bottom, priceTop);
 
   const edge = (run, height) => run.flatMap(step => [`${x(step.start)},${height(step)}`, `${x(step.end)},${height(step)}`]);
@@ -50,14 +51,14 @@ export function plot(timeline, {snapshot, zone, currency}, width, chosen) {
       label('axis', LEFT - 6, TOP - 12, 'kW'),
       svg('g', {}, timeTicks(timeline, zone, (right - LEFT) / 64).map(time => [
         svg('line', {class: 'grid', x1: x(time), x2: x(time), y1: TOP, y2: bottom}),
-        label('axis', Math.min(x(time), width - 16), bottom + 17, clock(time, zone) === '00:00' ? weekday(time, zone) : clock(time, zone), 'middle'),
+        label('axis', Math.min(x(time), width - 19), bottom + 17, clock(time, zone) === '00:00' ? weekday(time, zone) : clock(time, zone), 'middle'),
       ])),
       svg('g', {}, signals.map(signal => band('dr-span', signal))),
       stack('measured', measured),
       stack('planned', planned),
       line('planned-edge', planned, step => y(siteKw(step))),
       line('solar', measured.filter(step => step.solarKw > 0), step => y(step.solarKw)),
-      svg('g', {}, signals.filter(signal => signal.kind === 'SITE_CAP' && signal.value <= loads.at(-1))
+      svg('g', {}, signals.filter(signal => signal.kind === 'SITE_CAP' && signal.value <= topKw)
           .map(signal => rule('dr-cap', y(signal.value), signal.start, signal.end))),
       svg('g', {}, limitShown && rule('limit', y(snapshot.limitKw)),
           label('limit-label', right - 4, limitShown ? y(snapshot.limitKw) - 5 : TOP + 12, `Limit ${kw(snapshot.limitKw)}${limitShown ? '' : ' ↑'}`)),

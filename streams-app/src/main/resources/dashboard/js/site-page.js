@@ -16,12 +16,15 @@ export function sitePage(siteId) {
   const title = h('div', {class: 'title'}, h('h1', {}, quoted(siteId)));
   const notices = h('div', {class: 'notices'});
   const tiles = h('section', {class: 'tiles', 'aria-label': 'Now'});
+  const heat = h('div', {class: 'facts'});
   const facts = h('div', {class: 'facts'});
   const chart = loadChart();
   const dr = drPanel(siteId);
   const connectors = connectorsPanel(siteId);
   const body = h('div', {class: 'site', hidden: true},
-      tiles, chart.element, h('div', {class: 'side-by-side'}, dr.element, facts), connectors.element);
+      tiles, chart.element,
+      h('div', {class: 'side-by-side'}, h('div', {class: 'facts'}, dr.element, heat), facts),
+      connectors.element);
   let config;
   let configLoaded = -Infinity;
 
@@ -47,7 +50,8 @@ export function sitePage(siteId) {
     body.classList.toggle('frozen', snapshot.stale);
     patch(notices, snapshot.stale && staleBanner(snapshot), alerts(site));
     patch(tiles, figures(site));
-    patch(facts, peaks(site), transformer(site), circuits(site));
+    patch(heat, transformer(site));
+    patch(facts, peaks(site), circuits(site));
     [chart, dr, connectors].forEach(panel => panel.show(site));
     return REFRESH_MS;
   }
@@ -73,7 +77,7 @@ function figures({snapshot, summary: {latest}}) {
         `Building ${kw(buildingKw)}`, snapshot.meterStale && ' (assumed)', solarKw > 0 && `, after ${kw(solarKw)} of solar`,
         drChargingCapKw !== null && h('div', {class: 'dr-text'}, `DR leaves ${kw(drChargingCapKw)} for cars`)),
     tile('High-water mark', markKw === null ? 'None' : kw(markKw),
-        markKw === null ? 'Nothing but the limit is steered to' : 'Charging is steered to stay under it'),
+        markKw === null ? 'Charging may use the whole limit' : 'Load is steered to stay under it, to hold the demand charge down'),
     tile('Cars charging', number(latest.carsCharging),
         `${number(latest.carsWaiting)} waiting, ${number(latest.carsFull)} full`,
         latest.connectorsOffline > 0 && `; ${number(latest.connectorsOffline)} of ${number(latest.connectors)} ports offline`),

@@ -26,13 +26,13 @@ export function timelineOf({snapshot, zone}) {
   return {now, from, to, measured, planned, signals: within(snapshot.drSignals.map(inMillis), from, to)};
 }
 
-/** Round values that reach from zero or below `low` to above `high`. */
+/** Round values that reach from zero or below `low` up to `high`. */
 export function valueTicks(low, high, count) {
   const rough = Math.max(high - Math.min(0, low), 0.01) / count;
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = [1, 2, 5, 10].map(factor => factor * power).find(size => size >= rough);
   const first = Math.floor(Math.min(0, low) / step);
-  const last = Math.max(first + 1, Math.floor(high / step) + 1);
+  const last = Math.max(first + 1, Math.floor(high / step));
   return Array.from({length: last - first + 1}, (_, place) => (first + place) * step);
 }
 

@@ -45,6 +45,7 @@ class TwoReplicasIT {
     @BeforeAll
     static void start(@TempDir Path directory) throws Exception {
         unhelpfulPeer = HttpServer.create(new InetSocketAddress(Ports.LOOPBACK, 0), 0);
+        unhelpfulPeer.createContext("/", exchange -> exchange.sendResponseHeaders(503, -1));
         unhelpfulPeer.start();
         String peer = Ports.LOOPBACK + ":" + unhelpfulPeer.getAddress().getPort();
         Cluster cluster = TestCluster.fresh(2);
