@@ -34,8 +34,12 @@ class ApiIT {
         cluster = TestCluster.fresh(1);
         replica = Replica.withoutController(cluster, directory, Map.of());
         Lots.publish(replica.node.publisher(), Lots.snapshot("office", "A1"));
-        replica.node.publisher().publishAndWait(Topics.DEMAND_PEAKS, Lots.peak("office", "2025-06-01T07:00:00Z", "2025-07-01T07:00:00Z", 91));
-        replica.awaitAnswer(SITES + "office/peaks", peaks -> !peaks.get("earlierPeaks").isEmpty());
+        replica.node
+                .publisher()
+                .publishAndWait(
+                        Topics.DEMAND_PEAKS, Lots.peak("office", "2025-06-01T07:00:00Z", "2025-07-01T07:00:00Z", 91));
+        replica.awaitAnswer(
+                SITES + "office/peaks", peaks -> !peaks.get("earlierPeaks").isEmpty());
         document = replica.get("/api/v1/openapi.json");
     }
 
@@ -49,14 +53,25 @@ class ApiIT {
         JsonNode summary = replica.get(SITES + "office");
         assertThat(summary.at("/condition").asText()).isEqualTo("WARNING");
         assertThat(summary.at("/latest/headroomKw").asDouble()).isEqualTo(35);
-        assertThat(replica.get(SITES + "office/snapshot").at("/connectors/0/reason").asText()).isEqualTo("CIRCUIT");
-        assertThat(replica.get(SITES + "office/plan").at("/plan/steps/0/start").asText()).isEqualTo("2025-07-15T21:00:00Z");
-        assertThat(replica.get(SITES + "office/peaks").findValuesAsText("peakKw")).containsExactly("78.0", "91.0");
-        assertThat(replica.get(SITES + "office/alerts").at("/alerts/0/kind").asText()).isEqualTo("CHARGER_REJECTS");
-        assertThat(replica.get(SITES + "office/dr-signals").at("/drSignals/0/value").asDouble()).isEqualTo(65);
+        assertThat(replica.get(SITES + "office/snapshot")
+                        .at("/connectors/0/reason")
+                        .asText())
+                .isEqualTo("CIRCUIT");
+        assertThat(replica.get(SITES + "office/plan").at("/plan/steps/0/start").asText())
+                .isEqualTo("2025-07-15T21:00:00Z");
+        assertThat(replica.get(SITES + "office/peaks").findValuesAsText("peakKw"))
+                .containsExactly("78.0", "91.0");
+        assertThat(replica.get(SITES + "office/alerts").at("/alerts/0/kind").asText())
+                .isEqualTo("CHARGER_REJECTS");
+        assertThat(replica.get(SITES + "office/dr-signals")
+                        .at("/drSignals/0/value")
+                        .asDouble())
+                .isEqualTo(65);
         assertThat(replica.get("/api/v1/alerts").findValuesAsText("siteId")).containsExactly("office");
-        assertThat(replica.get("/api/v1/dr-signals").findValuesAsText("signalId")).containsExactly("dr-1");
-        assertThat(replica.get("/api/v1/sites?group=west").findValuesAsText("siteId")).contains("office");
+        assertThat(replica.get("/api/v1/dr-signals").findValuesAsText("signalId"))
+                .containsExactly("dr-1");
+        assertThat(replica.get("/api/v1/sites?group=west").findValuesAsText("siteId"))
+                .contains("office");
         assertThat(replica.get("/api/v1/sites?group=east").get("sites")).isEmpty();
     }
 
@@ -72,9 +87,9 @@ class ApiIT {
         }
         assertThat(checked).isGreaterThan(10);
         JsonNode summary = replica.get(SITES + "office");
-        assertThat(summary.fieldNames()).toIterable()
-                .containsExactlyInAnyOrderElementsOf(fieldsOf("SiteSummary"));
-        assertThat(summary.get("latest").fieldNames()).toIterable()
+        assertThat(summary.fieldNames()).toIterable().containsExactlyInAnyOrderElementsOf(fieldsOf("SiteSummary"));
+        assertThat(summary.get("latest").fieldNames())
+                .toIterable()
                 .containsExactlyInAnyOrderElementsOf(fieldsOf("SiteDigest"));
     }
 
@@ -97,8 +112,10 @@ class ApiIT {
         assertFits(document.at("/components/schemas/SiteSummary"), replica.get(site));
         assertProblem(replica.send("GET", site + "/snapshot", ""), 404, "no snapshot yet");
 
-        String savedOnWindows = "\uFEFF" + Lots.yaml(siteId).replace("100", "120").replace("\n", "\r\n");
-        assertThat(replica.send("PUT", site + "/config", savedOnWindows).statusCode()).isEqualTo(200);
+        String savedOnWindows =
+                "\uFEFF" + Lots.yaml(siteId).replace("100", "120").replace("\n", "\r\n");
+        assertThat(replica.send("PUT", site + "/config", savedOnWindows).statusCode())
+                .isEqualTo(200);
         assertThat(replica.get(site + "/config").get("limitKw").asDouble()).isEqualTo(120);
 
         assertThat(replica.send("DELETE", site + "/config", "").statusCode()).isEqualTo(204);
@@ -117,7 +134,9 @@ class ApiIT {
         assertProblem(replica.send("PUT", path, yaml, "Origin", "https://elsewhere.example"), 403, "another origin");
         assertProblem(replica.send("DELETE", SITES + "office/config?dryRun=true", ""), 400, "no dry run");
         assertProblem(replica.send("DELETE", path, ""), 404, "no site 'trial'");
-        assertThat(replica.get("/api/v1/sites").findValuesAsText("siteId")).contains("office").doesNotContain("trial", "other");
+        assertThat(replica.get("/api/v1/sites").findValuesAsText("siteId"))
+                .contains("office")
+                .doesNotContain("trial", "other");
     }
 
     @ParameterizedTest
@@ -133,7 +152,8 @@ class ApiIT {
     void shouldShowThatAChargerHasAPasswordButNotItsHash() throws Exception {
         String hash = "pbkdf2-sha256:600000:" + "ab".repeat(16) + ":" + "cd".repeat(32);
         String yaml = Lots.yaml("locked") + "chargers: [{id: A, passwordHash: '%s'}, {id: B}]".formatted(hash);
-        assertThat(replica.send("PUT", SITES + "locked/config", yaml).statusCode()).isEqualTo(201);
+        assertThat(replica.send("PUT", SITES + "locked/config", yaml).statusCode())
+                .isEqualTo(201);
 
         JsonNode config = replica.get(SITES + "locked/config");
 
@@ -166,15 +186,21 @@ class ApiIT {
             }
             assertThat(guarded.send("GET", "/", "").statusCode()).isEqualTo(200);
             String path = SITES + "office/config";
-            assertThat(guarded.send("GET", path, "", "Authorization", "Bearer " + reader).statusCode()).isEqualTo(200);
+            assertThat(guarded.send("GET", path, "", "Authorization", "Bearer " + reader)
+                            .statusCode())
+                    .isEqualTo(200);
             assertProblem(guarded.send("DELETE", path, "", "Authorization", "Bearer " + reader), 403, "only read");
-            assertThat(guarded.send("PUT", path, Lots.yaml("office"), "Authorization", "Bearer " + writer).statusCode())
+            assertThat(guarded.send("PUT", path, Lots.yaml("office"), "Authorization", "Bearer " + writer)
+                            .statusCode())
                     .isEqualTo(200);
         }
     }
 
     private static Iterable<String> fieldsOf(String schema) {
-        return document.at("/components/schemas/" + schema + "/properties").propertyStream().map(Map.Entry::getKey).toList();
+        return document.at("/components/schemas/" + schema + "/properties")
+                .propertyStream()
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     private static void assertProblem(HttpResponse<String> answer, int status, String detail) throws Exception {

@@ -45,7 +45,11 @@ final class Browser implements AutoCloseable {
             options.addArguments("--no-sandbox"); // Chromium does not start as root with it
         }
         options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "SEVERE"));
-        driver = new ChromeDriver(new ChromeDriverService.Builder().usingDriverExecutable(onPath("chromedriver")).build(), options);
+        driver = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(onPath("chromedriver"))
+                        .build(),
+                options);
         resize(1280, 900);
     }
 
@@ -63,7 +67,9 @@ final class Browser implements AutoCloseable {
 
     /** Waits until it is shown. */
     WebElement find(String selector) {
-        eventually(() -> assertThat(driver.findElement(By.cssSelector(selector)).isDisplayed()).as(selector).isTrue());
+        eventually(() -> assertThat(driver.findElement(By.cssSelector(selector)).isDisplayed())
+                .as(selector)
+                .isTrue());
         return driver.findElement(By.cssSelector(selector));
     }
 
@@ -72,12 +78,16 @@ final class Browser implements AutoCloseable {
     }
 
     void awaitText(String selector, String... parts) {
-        eventually(() -> assertThat(driver.findElement(By.cssSelector(selector)).getText().replace('\u00A0', ' ')).contains(parts));
+        eventually(() -> assertThat(
+                        driver.findElement(By.cssSelector(selector)).getText().replace('\u00A0', ' '))
+                .contains(parts));
     }
 
     /** Script errors, failed requests and breaches of the Content-Security-Policy since the last call. */
     List<String> errors() {
-        return driver.manage().logs().get(LogType.BROWSER).getAll().stream().map(LogEntry::getMessage).toList();
+        return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
+                .map(LogEntry::getMessage)
+                .toList();
     }
 
     static void eventually(ThrowingRunnable assertion) {
@@ -95,7 +105,8 @@ final class Browser implements AutoCloseable {
 
     private static File onPath(String... names) {
         return Stream.of(names)
-                .flatMap(name -> Stream.of(System.getenv("PATH").split(File.pathSeparator, -1)).map(directory -> Path.of(directory, name)))
+                .flatMap(name -> Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
+                        .map(directory -> Path.of(directory, name)))
                 .filter(Files::isExecutable)
                 .findFirst()
                 .orElseThrow(() -> new IllegalStateException(names[0] + " is not on the PATH"))

@@ -78,7 +78,8 @@ class DashboardIT {
 
         browser.find(".fleet a").sendKeys(Keys.ENTER);
 
-        for (String place : List.of("h1", ".alerts", ".signals", ".circuits", ".connectors td.name", ".connectors td.why")) {
+        for (String place :
+                List.of("h1", ".alerts", ".signals", ".circuits", ".connectors td.name", ".connectors td.why")) {
             browser.awaitText(place, MARKUP);
         }
         assertThat(browser.driver.getTitle()).startsWith(MARKUP);
@@ -134,20 +135,30 @@ class DashboardIT {
         eventually(() -> browser.driver.switchTo().alert().accept());
 
         browser.awaitText("#dr-status", "Cancelled");
-        assertThat(published(Topics.DR_SIGNALS)).filteredOn(DrSignal::getCancelled).extracting(DrSignal::getGroup).containsExactly("west");
+        assertThat(published(Topics.DR_SIGNALS))
+                .filteredOn(DrSignal::getCancelled)
+                .extracting(DrSignal::getGroup)
+                .containsExactly("west");
     }
 
     @Test
     void shouldSayWhenASiteIsStale() throws Exception {
         String topic = cluster.name(Topics.LOT_SNAPSHOTS);
         try (Admin admin = cluster.admin()) {
-            AlterConfigOp ownStamps = new AlterConfigOp(new ConfigEntry("message.timestamp.type", "CreateTime"), AlterConfigOp.OpType.SET);
-            admin.incrementalAlterConfigs(Map.of(new ConfigResource(ConfigResource.Type.TOPIC, topic), Set.of(ownStamps))).all().get();
+            AlterConfigOp ownStamps = new AlterConfigOp(
+                    new ConfigEntry("message.timestamp.type", "CreateTime"), AlterConfigOp.OpType.SET);
+            admin.incrementalAlterConfigs(
+                            Map.of(new ConfigResource(ConfigResource.Type.TOPIC, topic), Set.of(ownStamps)))
+                    .all()
+                    .get();
         }
         publisher.publishAndWait(Topics.SITE_CONFIG, Lots.config("quiet"));
         byte[] snapshot = cluster.serde(Topics.LOT_SNAPSHOTS).encode(Lots.snapshot("quiet", "A1"));
         long anHourAgo = Instant.now().minus(Duration.ofHours(1)).toEpochMilli();
-        eventually(() -> assertThat(publisher.send(new ProducerRecord<>(topic, null, anHourAgo, "quiet", snapshot)).get().timestamp())
+        eventually(() -> assertThat(publisher
+                        .send(new ProducerRecord<>(topic, null, anHourAgo, "quiet", snapshot))
+                        .get()
+                        .timestamp())
                 .isEqualTo(anHourAgo));
 
         browser.open(replica.node.httpUrl());
@@ -159,7 +170,8 @@ class DashboardIT {
     @Test
     void shouldAskForATokenAndSayWhenTheServerIsGone(@TempDir Path directory) throws Exception {
         String token = "only-for-reading-0123";
-        try (Replica guarded = Replica.withoutController(cluster, directory, Map.of("HIGHWATER_HTTP_READ_TOKEN", token))) {
+        try (Replica guarded =
+                Replica.withoutController(cluster, directory, Map.of("HIGHWATER_HTTP_READ_TOKEN", token))) {
             browser.open(guarded.node.httpUrl() + "/#/site=office");
             browser.find("#token").sendKeys("not-the-right-token", Keys.ENTER);
             browser.awaitText("#token-why", "not one of this server's");
@@ -172,11 +184,14 @@ class DashboardIT {
 
     private static void assertFitsWithNoForeignElement() {
         assertThat(browser.all("main img, main script")).isEmpty();
-        assertThat(browser.driver.executeScript("return document.documentElement.scrollWidth - document.documentElement.clientWidth"))
+        assertThat(browser.driver.executeScript(
+                        "return document.documentElement.scrollWidth - document.documentElement.clientWidth"))
                 .isEqualTo(0L);
     }
 
     private static <V extends SpecificRecord> List<V> published(Topic<V> topic) {
-        return Follower.readAll(cluster, topic, HighwaterProcess.PATIENCE).stream().map(Received::value).toList();
+        return Follower.readAll(cluster, topic, HighwaterProcess.PATIENCE).stream()
+                .map(Received::value)
+                .toList();
     }
 }

@@ -21,7 +21,8 @@ class DemoInBrowserIT {
 
     @Test
     void shouldSeeTheLoadFallAfterADrLimitFromThePage(@TempDir Path directory) throws Exception {
-        try (HighwaterProcess demo = HighwaterProcess.start(directory, Map.of("JAVA_OPTS", "-Djava.io.tmpdir=" + directory), DEMO);
+        try (HighwaterProcess demo =
+                        HighwaterProcess.start(directory, Map.of("JAVA_OPTS", "-Djava.io.tmpdir=" + directory), DEMO);
                 Browser browser = new Browser(directory.resolve("profile"))) {
             await().atMost(HighwaterProcess.PATIENCE).until(() -> demo.out().contains("\n") || !demo.isAlive());
             assertThat(demo.out()).as(demo.err()).contains("http://");
@@ -34,7 +35,9 @@ class DemoInBrowserIT {
             browser.find("#dr-value").sendKeys("0");
             browser.find("#dr-minutes").sendKeys(Keys.chord(Keys.CONTROL, "a"), "720");
             browser.find("#dr-reason").sendKeys(REASON);
-            await().atMost(Duration.ofMinutes(5)).pollInterval(Duration.ofMillis(250)).until(() -> chargingKw(browser) >= 10);
+            await().atMost(Duration.ofMinutes(5))
+                    .pollInterval(Duration.ofMillis(250))
+                    .until(() -> chargingKw(browser) >= 10);
             browser.find("#dr-send").click();
 
             // The cars are still there and say why they wait, so the fall is the limit's doing.

@@ -64,19 +64,36 @@ final class Lots {
                 .setMeterStale(false)
                 .setDrChargingCapKw(5.0)
                 .setConnectors(List.of(new ConnectorSnapshot(
-                        words, 1, true, "s1", NOW.minus(WINDOW), 24.0, 24.0, 5.0, 1.2, SetpointReason.CIRCUIT, words, false)))
+                        words,
+                        1,
+                        true,
+                        "s1",
+                        NOW.minus(WINDOW),
+                        24.0,
+                        24.0,
+                        5.0,
+                        1.2,
+                        SetpointReason.CIRCUIT,
+                        words,
+                        false)))
                 .setCircuits(List.of(new CircuitSnapshot(words, 40.0, List.of(24.0, 0.0, 0.0))))
                 .setToday(List.of(new LoadStep(NOW.minus(WINDOW), NOW, 58.0, 4.0, 8.0, 0.12)))
                 .setPlan(new PlanSnapshot(
-                        7L, NOW, "expected-value", List.of(new LoadStep(NOW, later, 61.0, 5.0, 0.0, 0.3)), List.of(words)))
+                        7L,
+                        NOW,
+                        "expected-value",
+                        List.of(new LoadStep(NOW, later, 61.0, 5.0, 0.0, 0.3)),
+                        List.of(words)))
                 .setPeaks(List.of(peak(siteId, "2025-07-01T07:00:00Z", "2025-08-01T07:00:00Z", 78)))
-                .setDrSignals(List.of(new DrSignal("dr-1", siteId, null, DrKind.SITE_CAP, 65.0, NOW, later, NOW, false, words)))
+                .setDrSignals(List.of(
+                        new DrSignal("dr-1", siteId, null, DrKind.SITE_CAP, 65.0, NOW, later, NOW, false, words)))
                 .setAlerts(List.of(new Alert(siteId, AlertKind.CHARGER_REJECTS, words, true, NOW, words)))
                 .setTransformer(new TransformerSnapshot(61.0, 82.0, 0.05, 0.02))
                 .build();
     }
 
     static DemandPeak peak(String siteId, String start, String end, double kw) {
-        return new DemandPeak(siteId, "flat", Instant.parse(start), Instant.parse(end), kw, Instant.parse(start), 15 * kw);
+        return new DemandPeak(
+                siteId, "flat", Instant.parse(start), Instant.parse(end), kw, Instant.parse(start), 15 * kw);
     }
 }

@@ -46,14 +46,24 @@ final class Replica implements AutoCloseable {
                 "HIGHWATER_HTTP_PORT", "0",
                 "HIGHWATER_OCPP_PORT", "0"));
         environment.putAll(variables);
-        List<Object> mixins = Highwater.commandLine(environment).parseArgs("run").subcommand().commandSpec().mixins().values().stream()
-                .map(CommandSpec::userObject)
-                .toList();
+        List<Object> mixins =
+                Highwater.commandLine(environment)
+                        .parseArgs("run")
+                        .subcommand()
+                        .commandSpec()
+                        .mixins()
+                        .values()
+                        .stream()
+                        .map(CommandSpec::userObject)
+                        .toList();
         List<Role> roles = new ArrayList<>(List.of(new RouteLister()));
         mixins.stream()
                 .filter(mixin -> mixin instanceof Role role && (role.alwaysOn() || roleWanted.test(role.name())))
                 .forEach(role -> roles.add((Role) role));
-        Object options = mixins.stream().filter(NodeOptions.class::isInstance).findFirst().orElseThrow();
+        Object options = mixins.stream()
+                .filter(NodeOptions.class::isInstance)
+                .findFirst()
+                .orElseThrow();
         node = Node.start((NodeOptions) options, directory, roles);
     }
 
@@ -88,8 +98,8 @@ final class Replica implements AutoCloseable {
     }
 
     JsonNode awaitAnswer(String path, Predicate<JsonNode> test) throws IOException, InterruptedException {
-        await().atMost(HighwaterProcess.PATIENCE).untilAsserted(() -> assertThat((Object) get(path))
-                .matches(answer -> test.test((JsonNode) answer)));
+        await().atMost(HighwaterProcess.PATIENCE)
+                .untilAsserted(() -> assertThat((Object) get(path)).matches(answer -> test.test((JsonNode) answer)));
         return get(path);
     }
 
@@ -108,7 +118,8 @@ final class Replica implements AutoCloseable {
         public void start(Node started) {
             started.http(config -> config.events.handlerAdded(route -> {
                 if (route.getHttpMethod().isHttpMethod()) {
-                    routes.add(route.getHttpMethod().name() + " " + route.getPath().replaceAll("<(\\w+)>", "{$1}"));
+                    routes.add(
+                            route.getHttpMethod().name() + " " + route.getPath().replaceAll("<(\\w+)>", "{$1}"));
                 }
             }));
         }

@@ -56,7 +56,10 @@ public final class StreamsMeters implements AutoCloseable {
         gauge("tasks.restoring", "Tasks whose state is being restored", () -> sum(UPDATER, "active-restoring-tasks"));
         gauge("tasks.standby", "Standby tasks kept up to date", () -> sum(UPDATER, "standby-updating-tasks"));
         gauge("commit.max.seconds", "The slowest recent commit", () -> most(THREAD, "commit-latency-max") / 1000);
-        gauge("punctuate.max.seconds", "The longest recent timer run", () -> most(THREAD, "punctuate-latency-max") / 1000);
+        gauge(
+                "punctuate.max.seconds",
+                "The longest recent timer run",
+                () -> most(THREAD, "punctuate-latency-max") / 1000);
     }
 
     private void gauge(String name, String description, Supplier<Number> figure, String... tags) {

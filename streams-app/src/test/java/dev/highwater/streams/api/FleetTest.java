@@ -76,7 +76,10 @@ class FleetTest {
     void shouldKeepTheLastConfigurationThatAControllerWouldTake() {
         add(lot("a", 10), 0);
 
-        fleet.takeConfig(received("a", SiteConfig.newBuilder(config("a")).setTimezone("Mars/Olympus").build(), 0));
+        fleet.takeConfig(received(
+                "a",
+                SiteConfig.newBuilder(config("a")).setTimezone("Mars/Olympus").build(),
+                0));
 
         assertThat(fleet.summaries()).extracting(SiteSummary::timezone).containsExactly("UTC");
     }
@@ -143,6 +146,8 @@ class FleetTest {
                 .setToday(List.of())
                 .setPeaks(List.of())
                 .setDrSignals(List.of())
-                .setAlerts(Stream.of(alerts).map(kind -> new Alert(siteId, kind, "", true, REPLAYED, "")).toList());
+                .setAlerts(Stream.of(alerts)
+                        .map(kind -> new Alert(siteId, kind, "", true, REPLAYED, ""))
+                        .toList());
     }
 }

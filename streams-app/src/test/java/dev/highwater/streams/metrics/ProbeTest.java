@@ -35,7 +35,11 @@ class ProbeTest {
         assertThat(ask("GET").statusCode()).isEqualTo(503);
         assertThat(ask("GET").body()).startsWith("{\"status\":\"DOWN\"").contains("broker-7 is away");
         assertThat(ask("HEAD").statusCode()).isEqualTo(503);
-        assertThat(meters.get("highwater.health.failing").tags("probe", "ready", "check", "kafka").gauge().value()).isEqualTo(1);
+        assertThat(meters.get("highwater.health.failing")
+                        .tags("probe", "ready", "check", "kafka")
+                        .gauge()
+                        .value())
+                .isEqualTo(1);
 
         kafka.set(Optional.empty());
         assertThat(ask("GET").statusCode()).isEqualTo(200);
@@ -43,7 +47,11 @@ class ProbeTest {
 
     @Test
     void shouldFailWhenACheckThrowsAndKeepTheCauseFromStrangers() throws Exception {
-        start(() -> { throw new IllegalStateException("broker-7"); }, false);
+        start(
+                () -> {
+                    throw new IllegalStateException("broker-7");
+                },
+                false);
 
         assertThat(ask("GET").statusCode()).isEqualTo(503);
         assertThat(ask("GET").body()).contains("kafka").doesNotContain("broker-7");
