@@ -6,16 +6,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.highwater.avro.ChargerConfig;
+import dev.highwater.connectors.bridge.LoggedLines;
 import dev.highwater.connectors.ocpp.access.Admission;
 import dev.highwater.connectors.ocpp.access.PasswordHash;
 import dev.highwater.connectors.ocpp.access.Refusal;
 import dev.highwater.connectors.ocpp.fleet.Fleet;
+import dev.highwater.testkit.TestCertificate;
 import java.io.IOException;
 import java.net.http.HttpClient;
 import java.net.http.WebSocketHandshakeException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.KeyStore;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
@@ -24,8 +25,6 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.stream.IntStream;
-import javax.net.ssl.SSLContext;
-import javax.net.ssl.TrustManagerFactory;
 import org.junit.jupiter.api.Test;
 
 /** Who gets in. */
@@ -90,6 +89,40 @@ class AdmissionTest extends GatewayFixture {
     }
 
     @Test
+    void shouldKeepPasswordsAndTagsOutOfTheLog() {
+        log.append(site(
+                "lot",
+                cp1,
+                ChargerConfig.newBuilder(cp1)
+                        .setChargerId("CP2")
+                        .setPasswordHash(PasswordHash.of(PASSWORD).text())
+                        .build()));
+        String guess = Base64.getEncoder().encodeToString("CP2:a-wrong-password".getBytes(UTF_8));
+        try (LoggedLines logged = new LoggedLines(OcppGateway.class.getPackage())) {
+            knock("CP2", "Authorization", "Basic " + guess);
+            ScriptedCharger charger = boot(V16);
+            charger.write("[2,TAG-1");
+            start(charger);
+
+            assertThat(logged.text())
+                    .contains("Refused /ocpp/CP2", "is not JSON")
+                    .doesNotContain("TAG-1", guess, "a-wrong-password", "pbkdf2");
+        }
+    }
+
+    @Test
+    void shouldShutOutAPasswordThatHasBeenChanged() {
+        cp1.setPasswordHash(PasswordHash.of(PASSWORD).text());
+        assertThat(login("CP1", PASSWORD.getBytes(UTF_8))).isEqualTo(101);
+        ChargerConfig changed = charger("CP1");
+        changed.setPasswordHash(PasswordHash.of(PasswordHash.randomPassword()).text());
+
+        log.append(site("lot", changed));
+
+        assertThat(login("CP1", PASSWORD.getBytes(UTF_8))).isEqualTo(401);
+    }
+
+    @Test
     void shouldLetNobodyInByAHashThatItCannotRead() {
         cp1.setPasswordHash("pbkdf2-sha256:999999999:00:00");
 
@@ -133,6 +166,10 @@ class AdmissionTest extends GatewayFixture {
         assertThat(queue).hasSize(5);
         queue.get(4).run();
         assertThat(verdicts.get(100).join()).isInstanceOf(Admission.Admitted.class);
+        String header = "Basic " + Base64.getEncoder().encodeToString(("CP2:" + PASSWORD).getBytes(UTF_8));
+        assertThat(admission.decide(new Admission.Knock(null, "CP2", header, null)))
+                .as("a return needs no hashing")
+                .isCompletedWithValueMatching(Admission.Admitted.class::isInstance);
     }
 
     @Test
@@ -173,24 +210,14 @@ class AdmissionTest extends GatewayFixture {
 
     @Test
     void shouldSpeakTlsWhenGivenAKeystore() throws Exception {
-        Path keystore = temp.resolve("gateway.p12");
-        List<String> keytool = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
-                "-keystore",
-                keystore.toString()));
-        keytool.addAll(Arrays.asList(
-                "-genkeypair -keyalg EC -dname CN=gateway -ext san=ip:127.0.0.1 -storepass secret".split(" ", -1)));
-        assertThat(new ProcessBuilder(keytool).start().waitFor()).isZero();
+        TestCertificate certificate = TestCertificate.createIn(temp);
+        Path keystore = certificate.store();
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> settings.tls(keystore, "wrong"))
-                .withMessageContaining("gateway.p12");
-        settings.tls(keystore, "secret");
-        TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-        trust.init(KeyStore.getInstance(keystore.toFile(), "secret".toCharArray()));
-        SSLContext context = SSLContext.getInstance("TLS");
-        context.init(null, trust.getTrustManagers(), null);
+                .withMessageContaining(keystore.toString());
+        settings.tls(keystore, TestCertificate.PASSWORD);
         ScriptedCharger charger = scripted();
-        charger.http = HttpClient.newBuilder().sslContext(context).build();
+        charger.http = HttpClient.newBuilder().sslContext(certificate.context()).build();
 
         assertThat(boot(charger, V16).profiles()).hasSize(1);
         assertThat(gateway().url()).hasScheme("wss");

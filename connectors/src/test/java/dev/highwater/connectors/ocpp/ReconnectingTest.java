@@ -103,6 +103,19 @@ class ReconnectingTest extends GatewayFixture {
     }
 
     @Test
+    void shouldGiveThePresentTimeInABootReplyThatWaitedForKafka() {
+        ScriptedCharger charger = boot(V16);
+        log.down = true;
+        CompletableFuture<JsonNode> reply = charger.send("BootNotification", "{}");
+        charger.call("Heartbeat", "{}");
+
+        now = now.plusSeconds(120);
+        log.down = false;
+
+        assertThat(reply.join().path(2).path("currentTime").asText()).isEqualTo(now.toString());
+    }
+
+    @Test
     void shouldDropAChargerThatItsSiteNoLongerLists() {
         ScriptedCharger charger = boot(V16);
 

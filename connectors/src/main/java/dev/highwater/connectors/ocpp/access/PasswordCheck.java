@@ -3,6 +3,7 @@ package dev.highwater.connectors.ocpp.access;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.highwater.connectors.ocpp.fleet.ChargerKey;
+import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.HexFormat;
@@ -13,13 +14,17 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
-/** Checks HTTP Basic credentials off the network threads. Each charger gets only a few places in the queue. */
+/**
+ * Checks HTTP Basic credentials off the network threads. Each charger gets only a few places in the queue, and one
+ * that comes back with the password that let it in needs none.
+ */
 final class PasswordCheck {
     private static final int MAX_WAITING_PER_CHARGER = 4;
     private static final String SCHEME = "Basic ";
 
     private final Executor hashing;
     private final Map<ChargerKey, Integer> waiting = new ConcurrentHashMap<>();
+    private final Map<ChargerKey, byte[]> admitted = new ConcurrentHashMap<>();
 
     PasswordCheck(Executor hashing) {
         this.hashing = hashing;
@@ -32,6 +37,10 @@ final class PasswordCheck {
         if (hash == null || password.length == 0) {
             return refuse(hash == null ? Refusal.BAD_PASSWORD_HASH : Refusal.BAD_CREDENTIALS);
         }
+        byte[] fingerprint = hash.fingerprint(password);
+        if (MessageDigest.isEqual(fingerprint, admitted.get(charger))) {
+            return CompletableFuture.completedFuture(Optional.empty());
+        }
         if (waiting.merge(charger, 1, Integer::sum) > MAX_WAITING_PER_CHARGER) {
             leave(charger);
             return refuse(Refusal.TOO_OFTEN);
@@ -42,6 +51,9 @@ final class PasswordCheck {
                         // By the 1.6 standard a key is entered in hexadecimal and sent as the bytes that this spells.
                         boolean right = hash.matches(new String(password, UTF_8))
                                 || hash.matches(HexFormat.of().formatHex(password));
+                        if (right) {
+                            admitted.put(charger, fingerprint);
+                        }
                         return right ? Optional.empty() : Optional.of(Refusal.BAD_CREDENTIALS);
                     } finally {
                         leave(charger);

@@ -62,6 +62,17 @@ public final class PasswordHash {
         return MessageDigest.isEqual(hash, derive(password, salt, iterations));
     }
 
+    /** A quick digest of this hash with a password, for remembering in memory that the two matched. */
+    byte[] fingerprint(byte[] password) {
+        try {
+            MessageDigest digest = MessageDigest.getInstance("SHA-256");
+            digest.update(hash);
+            return digest.digest(password);
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException("every Java runtime has SHA-256", e);
+        }
+    }
+
     public String text() {
         return "pbkdf2-sha256:" + iterations + ":" + HEX.formatHex(salt) + ":" + HEX.formatHex(hash);
     }

@@ -7,6 +7,7 @@ import dev.highwater.connectors.ocpp.metrics.GatewayMeters;
 import dev.highwater.connectors.ocpp.profile.Requests;
 import dev.highwater.connectors.ocpp.rpc.Frame;
 import dev.highwater.connectors.ocpp.rpc.Json;
+import dev.highwater.connectors.ocpp.session.CarNeeds;
 import dev.highwater.connectors.ocpp.session.Port;
 import dev.highwater.connectors.ocpp.session.Reported;
 import dev.highwater.connectors.ocpp.session.Station;
@@ -64,7 +65,7 @@ final class Calls201 extends Dialect {
                 case "Faulted" -> port.report(Reported.FAULTED);
                 default -> {
                     // During a transaction its own events tell more.
-                    if (!port.occupied()) {
+                    if (!port.occupied() || port.faulted()) {
                         port.report(Reported.WAITING);
                     }
                 }
@@ -162,10 +163,10 @@ final class Calls201 extends Dialect {
         Instant departure = Json.time(needs.path("departureTime"));
         Port port = port(payload);
         boolean taken = port != null
-                && port.request(
+                && port.request(new CarNeeds(
                         departure == null ? null : station.deviceClock().ourTime(departure),
                         Json.number(parameters.path("energyAmount")),
-                        Json.number(ac.path("evMinCurrent")));
+                        Json.number(ac.path("evMinCurrent"))));
         return Json.object().put("status", taken ? "Accepted" : "Rejected");
     }
 

@@ -1,6 +1,7 @@
 package dev.highwater.connectors.ocpp.dialect;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.highwater.connectors.ocpp.access.Drivers;
 import dev.highwater.connectors.ocpp.meter.MeterValues;
 import dev.highwater.connectors.ocpp.meter.Reading;
@@ -42,6 +43,13 @@ public abstract sealed class Dialect permits Calls16, Calls201 {
     public abstract @Nullable JsonNode answer(Frame.Call call, Instant receivedAt);
 
     public abstract Requests requests();
+
+    /** A reply may have waited minutes for Kafka, and the charger sets the clock that ends its leases by it. */
+    public JsonNode upToDate(JsonNode reply) {
+        return reply instanceof ObjectNode fields && fields.has("currentTime")
+                ? fields.put("currentTime", Json.format(station.now()))
+                : reply;
+    }
 
     JsonNode boot(JsonNode vendor, JsonNode model, JsonNode serialNumber) {
         station.booted(Json.text(vendor), Json.text(model), Json.text(serialNumber));

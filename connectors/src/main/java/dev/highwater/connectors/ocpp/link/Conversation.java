@@ -100,7 +100,7 @@ final class Conversation {
             awaitsOurReply =
                     call.action().equals("BootNotification") || call.action().equals("StartTransaction");
             outbox.flush(() -> {
-                wire.send(new Frame.Result(call.id(), reply).text());
+                wire.send(new Frame.Result(call.id(), dialect.upToDate(reply)).text());
                 answering = false;
                 awaitsOurReply = false;
                 mayCall = true;

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.highwater.connectors.bridge.ForeignText;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -19,8 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads fields leniently: whatever is absent or unusable is null, since a refused message is lost for good. */
 public final class Json {
-    private static final int MAX_TEXT_CHARS = 255;
-    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]");
     private static final Pattern COMPACT_OFFSET = Pattern.compile("([+-]\\d\\d)(\\d\\d)$");
     private static final ObjectMapper MAPPER = new ObjectMapper(JsonFactory.builder()
             .streamReadConstraints(StreamReadConstraints.builder()
@@ -50,9 +49,7 @@ public final class Json {
     }
 
     public static String printable(String text) {
-        return CONTROL.matcher(text.substring(0, Math.min(text.length(), MAX_TEXT_CHARS)))
-                .replaceAll(" ")
-                .strip();
+        return ForeignText.line(text).strip();
     }
 
     /** A finite number, quoted or not. */

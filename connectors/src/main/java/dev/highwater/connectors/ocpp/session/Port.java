@@ -2,7 +2,6 @@ package dev.highwater.connectors.ocpp.session;
 
 import dev.highwater.avro.ChargerTelemetry;
 import dev.highwater.avro.ConnectorStatus;
-import dev.highwater.avro.DriverRequest;
 import dev.highwater.avro.OcppConnector;
 import dev.highwater.avro.OcppSession;
 import dev.highwater.connectors.ocpp.meter.MeterValues;
@@ -48,9 +47,8 @@ public final class Port {
         return stay.open() != null;
     }
 
-    /** Whether the charger has said on this link what the connector is doing. */
-    public boolean hasReported() {
-        return reported != null;
+    public boolean faulted() {
+        return reported == Reported.FAULTED;
     }
 
     public boolean knows(String transactionId) {
@@ -166,28 +164,12 @@ public final class Port {
     }
 
     /** What the car itself says it needs. False when no session runs. */
-    public boolean request(@Nullable Instant departure, @Nullable Double moreWh, @Nullable Double minAmps) {
+    public boolean request(CarNeeds needs) {
         OcppSession session = stay.open();
         if (session == null) {
             return false;
         }
-        boolean minMatters = minAmps != null
-                && minAmps > station.config().getMinAmps()
-                && minAmps <= station.config().getMaxAmps();
-        station.journal()
-                .add(DriverRequest.newBuilder()
-                        .setSiteId(station.stored().getSiteId())
-                        .setChargerId(station.stored().getChargerId())
-                        .setConnectorId(id())
-                        .setSessionId(session.getSessionId())
-                        .setDeparture(departure != null && departure.isAfter(station.now()) ? departure : null)
-                        .setEnergyKwh(
-                                moreWh != null && moreWh >= 0
-                                        ? Double.valueOf(energyKwh(session) + moreWh / 1000)
-                                        : null)
-                        .setMinAmps(minMatters ? minAmps : null)
-                        .setTrusted(true)
-                        .build());
+        station.journal().add(needs.asRequest(station, id(), session));
         // The car waits for a schedule in return.
         station.listener().needsProfiles(id());
         return true;
@@ -275,7 +257,7 @@ public final class Port {
         if (occupied && drawing) {
             return ConnectorStatus.CHARGING;
         }
-        if (reported == Reported.FAULTED) {
+        if (faulted()) {
             return ConnectorStatus.FAULTED;
         }
         if (!occupied) {

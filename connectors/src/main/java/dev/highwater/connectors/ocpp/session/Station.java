@@ -28,6 +28,9 @@ public final class Station {
     private static final Logger LOG = LoggerFactory.getLogger(Station.class);
     private static final int MAX_CONNECTORS = 64;
 
+    /** The controller takes a reading that is a week behind the last as a clock that was reset, and so as present. */
+    private static final Duration OLDEST_REPLAY = Duration.ofDays(6);
+
     private final ChargerConfig config;
     private final OcppCharger stored;
     private final QuirkTable quirkTable;
@@ -154,7 +157,8 @@ public final class Station {
     public Instant pastTime(Instant deviceTime) {
         Instant latest = connectedAt.minusMillis(1);
         Instant time = deviceClock.ourTime(deviceTime);
-        return time.isAfter(latest) || time.isBefore(latest.minus(Duration.ofDays(30))) ? latest : time;
+        Instant earliest = latest.minus(OLDEST_REPLAY);
+        return time.isAfter(latest) ? latest : time.isBefore(earliest) ? earliest : time;
     }
 
     @Override
