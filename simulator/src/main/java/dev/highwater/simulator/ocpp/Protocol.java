@@ -10,4 +10,9 @@ public enum Protocol {
     Protocol(String subprotocol) {
         this.subprotocol = subprotocol;
     }
+
+    /** The two alternate, for a mixed fleet. */
+    public static Protocol inTurn(int chargerNumber) {
+        return chargerNumber % 2 == 0 ? OCPP_1_6 : OCPP_2_0_1;
+    }
 }
