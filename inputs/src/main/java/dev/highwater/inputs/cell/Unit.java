@@ -8,11 +8,11 @@ import java.util.regex.Pattern;
 
 /** A unit, and how a column's name or a cell spells it. Values are converted to kW, kWh, per kWh, Celsius and hours. */
 public enum Unit {
-    KWH("kWh", Quantity.ENERGY, 1, "kwh|kilowatt ?hours?"),
-    MWH("MWh", Quantity.ENERGY, 1000, "mwh|megawatt ?hours?"),
+    KWH("kWh", Quantity.ENERGY, 1, "kwh|kilo ?watt ?hours?"),
+    MWH("MWh", Quantity.ENERGY, 1000, "mwh|mega ?watt ?hours?"),
     WH("Wh", Quantity.ENERGY, 0.001, "wh|watt ?hours?"),
-    KW("kW", Quantity.POWER, 1, "kw|kilowatts?"),
-    MW("MW", Quantity.POWER, 1000, "mw|megawatts?"),
+    KW("kW", Quantity.POWER, 1, "kw|kilo ?watts?"),
+    MW("MW", Quantity.POWER, 1000, "mw|mega ?watts?"),
     W("W", Quantity.POWER, 0.001, "w|watts?"),
     CENTS_PER_KWH(
             "cents/kWh",
@@ -58,9 +58,11 @@ public enum Unit {
     /** The first of these units that the text names, as in {@code Energy (kWh)}, {@code kwhTotal} or {@code EUR/MWh}. */
     public static Optional<Unit> namedIn(String text, List<Unit> units) {
         String words = Cells.ascii(text)
-                .replaceAll("(?i)kw[ .\u00B7-]?h(?-i)(?![a-z])|(?i)kwh", " kwh ")
+                .replaceAll("(?i)(?<![a-z])([km])[ _.-](?=wh?(?![a-z]))", "$1")
+                .replaceAll("(?i)([km]?w)[ _.\u00B7-](?=h(?![a-z]))", "$1")
+                .replaceAll("(?i)kwh", " kwh ")
                 .replaceAll("(?i)mwh", " mwh ")
-                .replaceAll("[kK][wW](?![a-z])", " kw ")
+                .replaceAll("[kK][wW](?![a-zH])", " kw ")
                 .replaceAll("(?<=[a-z])(?=[A-Z])", " ")
                 .replace("\u00A2", " \u00A2 ")
                 .toLowerCase(Locale.ROOT)

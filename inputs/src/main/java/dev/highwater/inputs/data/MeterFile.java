@@ -93,7 +93,12 @@ public final class MeterFile {
             }
             return energy.filter(column -> column.rank() < powerRank).isPresent() ? ENERGY : POWER;
         });
-        return NumberColumn.find(table, best, UNITS).orElseThrow(() -> table.lacks(best));
+        return NumberColumn.find(table, best, UNITS)
+                .orElseThrow(() -> table.lacks(
+                        table.candidates(best).isEmpty()
+                                        && !table.candidates(ENERGY).isEmpty()
+                                ? ENERGY
+                                : best));
     }
 
     private static Unit unit(Table table, NumberColumn numbers) {

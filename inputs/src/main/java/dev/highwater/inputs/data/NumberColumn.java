@@ -4,8 +4,6 @@ import dev.highwater.inputs.InputException;
 import dev.highwater.inputs.cell.Cells;
 import dev.highwater.inputs.cell.Numeral;
 import dev.highwater.inputs.cell.Unit;
-import dev.highwater.inputs.data.ReadOptions.DecimalMark;
-import dev.highwater.inputs.grid.Grid;
 import dev.highwater.inputs.grid.Grid.Row;
 import dev.highwater.inputs.text.Words;
 import java.util.HashMap;
@@ -37,7 +35,13 @@ final class NumberColumn {
                         && table.sample(found).stream()
                                 .anyMatch(cell -> unitIn(cell).isPresent()))
                 .orElse(null);
-        decimalMark = decimalMark();
+        decimalMark = DecimalMarks.of(
+                table,
+                column,
+                givenUnit()
+                        .or(this::headerUnit)
+                        .filter(unit -> unit == Unit.W || unit == Unit.WH)
+                        .isPresent());
     }
 
     /** The field's column, if one has numbers in it. Two that are equally likely are for the user to choose between. */
@@ -151,38 +155,5 @@ final class NumberColumn {
 
     private static String labels(Stream<Unit> units, String between) {
         return units.map(Unit::label).collect(Collectors.joining(between));
-    }
-
-    private Stream<Numeral> numerals() {
-        return table.values(column).flatMap(cell -> Numeral.parse(cell).stream());
-    }
-
-    private char decimalMark() {
-        if (table.options.decimalMark != null) {
-            return table.options.decimalMark == DecimalMark.COMMA ? ',' : '.';
-        }
-        Numeral doubtful = numerals().filter(Numeral::isAmbiguous).findFirst().orElse(null);
-        if (doubtful == null) {
-            return '.';
-        }
-        boolean point = numerals().anyMatch(numeral -> numeral.proves('.'));
-        boolean comma = numerals().anyMatch(numeral -> numeral.proves(','));
-        char written = doubtful.digits().contains(",") ? ',' : '.';
-        boolean european = table.kind() == Grid.Kind.OTHERWISE_SEPARATED;
-        if (point != comma) {
-            return point ? '.' : ',';
-        } else if (written == '.' && !european && !comma) {
-            return '.';
-        } else if (european
-                && numerals()
-                        .allMatch(numeral -> numeral.digits().indexOf(written) >= 0
-                                || numeral.digits().equals("0"))) {
-            // Were they thousands, some value would very likely be under a thousand.
-            table.findings.note("%s is read as a decimal fraction; --decimal-mark changes that"
-                    .formatted(Words.quote(doubtful.digits())));
-            return written;
-        }
-        throw table.findings.error("%s in %s may be a fraction or thousands; give --decimal-mark point or comma"
-                .formatted(Words.quote(doubtful.digits()), column.quoted()));
     }
 }

@@ -47,7 +47,7 @@ final class Series {
                 && start.filter(found -> found.content() != Content.DATE).isEmpty();
         times = (onlyEnds ? end.map(found -> start.map(found::datedBy).orElse(found)) : start)
                 .filter(TimeColumn::hasDate)
-                .orElseThrow(() -> table.lacks(TIME));
+                .orElseThrow(() -> table.lacksTime(TIME));
         ends = onlyEnds
                 ? null
                 : end.filter(found -> found.content() == Content.DATE_AND_TIME || found.content() == Content.TIME)

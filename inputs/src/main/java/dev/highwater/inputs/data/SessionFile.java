@@ -125,7 +125,9 @@ public final class SessionFile {
                 }
                 return numbers.assume(typical < TYPICAL_KWH_BELOW ? Unit.KWH : Unit.WH);
             });
-            if (unit.convert(typical) > TYPICAL_WH_ABOVE && !table.options.units.containsKey(field.name())) {
+            double typicalKwh = unit.convert(typical);
+            boolean absurd = typicalKwh > TYPICAL_WH_ABOVE || (unit == Unit.WH && typical > 0 && typical < 100);
+            if (absurd && !table.options.units.containsKey(field.name())) {
                 throw numbers.unclearUnit(Unit.Quantity.ENERGY);
             }
             return numbers.reader(unit, 0, MOST_KWH);

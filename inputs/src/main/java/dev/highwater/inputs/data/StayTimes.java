@@ -40,7 +40,7 @@ final class StayTimes {
                 .filter(TimeColumn::hasDate)
                 .or(() -> date.filter(
                         found -> found.content() == Content.DATE_AND_TIME && !table.isChosen(SessionFields.ARRIVAL)))
-                .orElseThrow(() -> table.lacks(SessionFields.ARRIVAL));
+                .orElseThrow(() -> table.lacksTime(SessionFields.ARRIVAL));
         // A column that the user chose for the duration says that the departures are not to be trusted.
         TimeColumn leaves = table.isChosen(SessionFields.DURATION)
                 ? null
@@ -102,7 +102,7 @@ final class StayTimes {
 
     private Function<Row, Duration> durations() {
         Field field = SessionFields.DURATION;
-        Column column = table.find(field).orElseThrow(() -> table.lacks(SessionFields.DEPARTURE));
+        Column column = table.find(field).orElseThrow(() -> table.lacksTime(SessionFields.DEPARTURE));
         if (table.sample(column).stream()
                 .noneMatch(cell -> CLOCK_DURATION.matcher(cell).matches())) {
             NumberColumn numbers = new NumberColumn(table, field, column, Unit.of(Unit.Quantity.TIME));

@@ -131,6 +131,14 @@ final class Table {
 
     /** Says why a field that is needed could not be had. */
     InputException lacks(Field field) {
+        return lacks(field, "a number");
+    }
+
+    InputException lacksTime(Field field) {
+        return lacks(field, "a date with a time of day");
+    }
+
+    private InputException lacks(Field field, String wanted) {
         List<Column> candidates = candidates(field);
         if (candidates.isEmpty()) {
             return findings.error("no column is known as %s; name it with --column %s=NAME. The header (%s) has %s"
@@ -140,10 +148,10 @@ final class Table {
         Column column = candidates.get(0);
         String holds = values(column)
                 .findFirst()
-                .map(cell -> "holds " + Words.quote(cell))
+                .map(cell -> "holds " + Words.quote(cell) + " where " + wanted + " belongs")
                 .orElse("is empty");
-        return findings.error("column %s %s, which gives no %s; name another with --column %s=NAME"
-                .formatted(column.quoted(), holds, field.name(), field.name()));
+        return findings.error(
+                "column %s %s; name another with --column %s=NAME".formatted(column.quoted(), holds, field.name()));
     }
 
     ReadReport report(int rowsUsed) {

@@ -37,7 +37,7 @@ public final class Grids {
             notes.accept("the file is not UTF-8 and was read as Windows-1252; if names look wrong, give --encoding");
         }
         if (JSON.matcher(text.text()).lookingAt()) {
-            return List.of(JsonRecords.grid(file, text.text()));
+            return List.of(JsonRecords.grid(file, text));
         }
         if (XML.matcher(text.text()).lookingAt()) {
             return List.of(GreenButton.grid(GreenButtonFeed.parse(file, text.text()), notes));

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.highwater.inputs.InputException;
 import dev.highwater.inputs.grid.Grid.Row;
 import dev.highwater.inputs.text.Json;
+import dev.highwater.inputs.text.TextFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -19,7 +20,7 @@ final class JsonRecords {
 
     private JsonRecords() {}
 
-    static Grid grid(Path file, String text) {
+    static Grid grid(Path file, TextFile text) {
         List<Map<String, String>> records = new ArrayList<>();
         Set<String> keys = new LinkedHashSet<>();
         for (JsonNode item : unwrapped(Json.values(file, text))) {

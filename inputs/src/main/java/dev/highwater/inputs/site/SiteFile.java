@@ -119,6 +119,7 @@ public record SiteFile(SiteConfig config, List<String> warnings) {
                     Require.id("a name in " + key, name.text());
                     return name.text();
                 }))
+                .distinct()
                 .toList();
     }
 }

@@ -8,8 +8,7 @@ import dev.highwater.inputs.yaml.Value;
 import java.time.LocalTime;
 import java.time.Month;
 import java.time.format.TextStyle;
-import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -31,14 +30,13 @@ final class PeriodTimes {
                 .map(value -> value.oneOf(List.of("weekdays", "weekends", "all")))
                 .orElse("all");
         List<Integer> months = months(keys);
-        List<Range> ranges = new ArrayList<>();
-        keys.items("hours").forEach(hours -> ranges.addAll(ranges(hours)));
-        Set<Cell> cells = new LinkedHashSet<>();
-        for (Range range : ranges.isEmpty() ? List.of(new Range(0, DAY_MINUTES)) : ranges) {
-            cells.addAll(ScheduleGrid.cells(new ScheduleSpan(
-                    0, months, !days.equals("weekends"), !days.equals("weekdays"), range.from(), range.to())));
-        }
-        return List.copyOf(cells);
+        BitSet halfHours = new BitSet();
+        keys.items("hours").forEach(hours -> addHours(hours, halfHours));
+        ScheduleSpan wholeDays =
+                new ScheduleSpan(0, months, !days.equals("weekends"), !days.equals("weekdays"), 0, DAY_MINUTES);
+        return ScheduleGrid.cells(wholeDays).stream()
+                .filter(cell -> halfHours.isEmpty() || halfHours.get(cell.halfHour()))
+                .toList();
     }
 
     /** Empty when the key is left out. A range may run over New Year. */
@@ -64,17 +62,15 @@ final class PeriodTimes {
                         Month.of(cell.month()).getDisplayName(TextStyle.FULL, Locale.ENGLISH));
     }
 
-    private record Range(int from, int to) {}
-
-    private static List<Range> ranges(Value hours) {
+    private static void addHours(Value hours, BitSet halfHours) {
         Matcher range = HOURS.matcher(hours.text());
         if (range.matches()) {
             int from = minute(range, 1);
             int to = minute(range, 3);
             if (from != to && from < DAY_MINUTES && to <= DAY_MINUTES) {
-                return from < to
-                        ? List.of(new Range(from, to))
-                        : List.of(new Range(from, DAY_MINUTES), new Range(0, to));
+                halfHours.set(from / 30, (from < to ? to : DAY_MINUTES) / 30);
+                halfHours.set(0, from < to ? 0 : to / 30);
+                return;
             }
         }
         throw hours.expected("a range on the 24-hour clock with whole or half hours, such as 16:00-21:30");

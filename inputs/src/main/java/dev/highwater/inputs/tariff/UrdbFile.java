@@ -28,7 +28,7 @@ public record UrdbFile(TariffConfig tariff, List<String> warnings) {
     /** Reads a record that stands alone or in the API's {@code items}; {@code label} picks one of several. */
     public static UrdbFile read(Path file, @Nullable String label) {
         List<JsonNode> records = new ArrayList<>();
-        for (JsonNode value : Json.values(file, TextFile.read(file, MAX_MIB).text())) {
+        for (JsonNode value : Json.values(file, TextFile.read(file, MAX_MIB))) {
             if (value.has("items")) {
                 value.get("items").forEach(records::add);
             } else {

@@ -76,6 +76,9 @@ record UrdbRates(UrdbRecord urdb, List<String> warnings) {
             tier.names().stream()
                     .filter(name -> !TIER_FIELDS.contains(name))
                     .forEach(name -> warnings.add("%s in %s is not modelled".formatted(Words.quote(name), structure)));
+            if (tier.text("rate").isEmpty() && tier.text("adj").isEmpty()) {
+                warnings.add("a tier in %s has no rate and is taken to be free".formatted(structure));
+            }
             double rate = (tier.number("rate") + tier.number("adj")) * rateFactor;
             double upTo = tiers.size() == given.size() - 1 ? 0 : end(structure, tier);
             tiers.add(new RateTier(upTo > 0 ? upTo : null, rate));

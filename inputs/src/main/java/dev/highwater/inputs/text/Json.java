@@ -27,14 +27,17 @@ public final class Json {
     private Json() {}
 
     /** The elements of a top-level array, or else the values that follow one another, as in JSON Lines. */
-    public static List<JsonNode> values(Path file, String text) {
-        try (MappingIterator<JsonNode> values = MAPPER.readerFor(JsonNode.class).readValues(text)) {
+    public static List<JsonNode> values(Path file, TextFile text) {
+        try (MappingIterator<JsonNode> values = MAPPER.readerFor(JsonNode.class).readValues(text.text())) {
             return values.readAll();
         } catch (JsonProcessingException e) {
             JsonLocation place = e.getLocation();
             String problem = "this is not valid JSON: "
                     + Words.printable(
                             e.getOriginalMessage().replaceAll("(?s) \\((start marker|for \\w+ starting).*", ""));
+            if (text.guessed()) {
+                problem += "; the file is not UTF-8, which may be why";
+            }
             throw place == null
                     ? new InputException(file, problem)
                     : new InputException(file, place.getLineNr(), problem);

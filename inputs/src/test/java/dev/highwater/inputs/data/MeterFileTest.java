@@ -87,6 +87,11 @@ class MeterFileTest {
     }
 
     @Test
+    void shouldReadThousandsOfWattsBesideWholeOnes() {
+        assertThat(read("time;W~D 00:00;875~D 01:00;1.625")).isEqualTo(spans("2024-05-13T22:00:00Z", 60, 0.875, 1.625));
+    }
+
+    @Test
     void shouldSeeARegisterByItsShape() {
         assertThat(read("time,kwh~D 00:00,90000~D 01:00,90010~D 02:00,90030~D 03:00,90035"))
                 .isEqualTo(spans("2024-05-13T22:00:00Z", 60, 10, 20, 5));
@@ -106,7 +111,8 @@ class MeterFileTest {
             time,kwh~D 00:00,1~D 01:00,2~D 02:00,3~D 03:00,4         | may be a register or energy per interval
             time,m,kw~D 00:00,a,1~D 00:00,b,2~D 01:00,a,3~D 01:00,b,4 | --where COLUMN=VALUE
             time,North kW,South kW~D 00:00,1,2~D 01:00,2,3           | both 'North kW' and 'South kW'
-            time,kw~00:00,1~00:15,2                                  | holds '00:00', which gives no time
+            time,kw~00:00,1~00:15,2                                  | holds '00:00' where a date with a time of day belongs
+            time;W~D 00:00;41.000~D 01:00;39.500                     | --decimal-mark
             time,kw~D 00:00,1                                        | one row does not tell
             <html><body>Sign in</body></html>                        | no Green Button interval readings
             """)

@@ -54,6 +54,8 @@ class SessionFileTest {
                 CLEAN.replace("\n", "\r"),
                 CLEAN.replace(",", "\t"),
                 CLEAN.replace(",", " , "),
+                CLEAN.replace("energy_kwh", "El K Wh"),
+                CLEAN.replace("energy_kwh", "ENERGY (KW-H)"),
                 CLEAN.replace("\u00FC", "u\u0308"),
                 "sep=;\n" + CLEAN.replace(',', ';').replace('.', ',') + ";;;;\n",
                 "Charging report\nStart date,2024-03-01\n\n" + CLEAN + "Total,,,,19.625\n",
@@ -244,7 +246,8 @@ class SessionFileTest {
             ` `                                                              | the file is empty
             start,end,kwh                                                    | no rows under the header
             start,end,juice~2024-04-02 08:00,2024-04-02 09:00,1              | --column energy_kwh=NAME. The header (line 1) has 'start', 'end', 'juice'
-            start,end,kwh~2024-04-02,2024-04-03,1                            | holds '2024-04-02', which gives no arrival
+            start,end,kwh~2024-04-02,2024-04-03,1                            | holds '2024-04-02' where a date with a time of day belongs
+            start,end,wh~2024-04-02 08:00,2024-04-02 09:00,12.5              | --unit energy_kwh=
             start,end,kwh~2024-04-02 08:00,2024-04-02 09:00,9000             | --unit energy_kwh=
             start,end,kwh~2024-04-02 08:00,2024-04-02 09:00,"1,234"          | --decimal-mark
             start,end,kwh~2024-04-02 08:00,2024-04-02 09:00,1,5              | more cells than the header

@@ -106,6 +106,7 @@ class UrdbFileTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             "coincidentratestructure": [[{"rate": 2}]]                                        | coincidentratestructure
+            "energyratestructure": [[{"rate": null}]]                                         | has no rate
             "mincharge": 40                                                                   | a minimum bill
             "fixedchargefirstmeter": 19                                                       | fixedchargefirstmeter
             "demandreactivepowercharge": 0.3                                                  | reactive power
