@@ -43,7 +43,7 @@ class HighwaterTest {
                 .lines()
                 .filter(line -> line.matches(" +(.*[ (])?highwater .*"))
                 .map(line -> line.replaceFirst(".*?highwater ", "")
-                        .replaceFirst("[|>)#].*", "")
+                        .replaceFirst("[|<>)#].*", "")
                         .strip())
                 .toList();
 

@@ -7,6 +7,7 @@ import dev.highwater.embedded.Directories;
 import dev.highwater.embedded.registry.Compatibility;
 import dev.highwater.schemas.client.TopicSetup;
 import dev.highwater.schemas.serde.AvroCodec;
+import dev.highwater.schemas.topic.Retention;
 import dev.highwater.schemas.topic.Topics;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -81,6 +82,15 @@ class ReleasedSchemasTest {
                             .forEach(field -> undocumented.add(record.getName() + "." + field.name()));
                 });
         assertThat(undocumented).isEmpty();
+    }
+
+    @Test
+    void shouldTellDataTeamsEachTopicsValueAndRetention() throws IOException {
+        String page = Files.readString(Checkout.ROOT.resolve("docs/topics.md"));
+        Stream.concat(Topics.INPUTS.stream(), Topics.OUTPUTS.stream()).forEach(topic -> {
+            String kept = topic.retention() instanceof Retention.Timed timed ? timed.age().toDays() + " days" : "compacted";
+            assertThat(page).containsPattern("`%s` \\| `%s` \\|.*\\| %s \\|".formatted(topic.name(), topic.schema().getName(), kept));
+        });
     }
 
     private static List<Path> released(String ending) {

@@ -40,6 +40,9 @@ public final class RunCommand extends Subcommand implements Callable<Integer> {
             description = "The parts to run (default: all): controller, api, gateway, ingest, mqtt, openadr.")
     List<String> roleNames = new ArrayList<>();
 
+    @Mixin
+    NodeOptions nodeOptions = new NodeOptions();
+
     // Roles start in the order of these mixins and stop in the reverse.
     @Mixin
     HealthRole health = new HealthRole();
@@ -73,9 +76,6 @@ public final class RunCommand extends Subcommand implements Callable<Integer> {
 
     @Mixin
     ApiRole api = new ApiRole();
-
-    @Mixin
-    NodeOptions nodeOptions = new NodeOptions();
 
     @Override
     public Integer call() throws Exception {
