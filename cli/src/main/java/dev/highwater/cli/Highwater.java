@@ -2,9 +2,9 @@ package dev.highwater.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.highwater.cli.backtest.BacktestCommand;
 import dev.highwater.cli.charger.ChargerCommand;
 import dev.highwater.cli.charger.SimulateCommand;
-import dev.highwater.cli.backtest.BacktestCommand;
 import dev.highwater.cli.dr.DrCommand;
 import dev.highwater.cli.inspect.InspectCommand;
 import dev.highwater.cli.run.RunCommand;

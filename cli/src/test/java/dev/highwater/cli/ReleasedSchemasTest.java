@@ -88,8 +88,12 @@ class ReleasedSchemasTest {
     void shouldTellDataTeamsEachTopicsValueAndRetention() throws IOException {
         String page = Files.readString(Checkout.ROOT.resolve("docs/topics.md"));
         Stream.concat(Topics.INPUTS.stream(), Topics.OUTPUTS.stream()).forEach(topic -> {
-            String kept = topic.retention() instanceof Retention.Timed timed ? timed.age().toDays() + " days" : "compacted";
-            assertThat(page).containsPattern("`%s` \\| `%s` \\|.*\\| %s \\|".formatted(topic.name(), topic.schema().getName(), kept));
+            String kept = topic.retention() instanceof Retention.Timed timed
+                    ? timed.age().toDays() + " days"
+                    : "compacted";
+            assertThat(page)
+                    .containsPattern("`%s` \\| `%s` \\|.*\\| %s \\|"
+                            .formatted(topic.name(), topic.schema().getName(), kept));
         });
     }
 

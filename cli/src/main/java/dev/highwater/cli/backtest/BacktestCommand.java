@@ -1,7 +1,5 @@
 package dev.highwater.cli.backtest;
 
-import dev.highwater.simulator.report.Verdict;
-
 import dev.highwater.cli.Subcommand;
 import dev.highwater.cli.TextTable;
 import dev.highwater.cli.UsageException;
@@ -18,6 +16,7 @@ import dev.highwater.simulator.backtest.Strategy;
 import dev.highwater.simulator.backtest.Terms;
 import dev.highwater.simulator.report.Comparison;
 import dev.highwater.simulator.report.Results;
+import dev.highwater.simulator.report.Verdict;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

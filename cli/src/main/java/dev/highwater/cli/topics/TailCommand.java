@@ -13,8 +13,6 @@ import dev.highwater.schemas.client.Follower;
 import dev.highwater.schemas.client.Received;
 import dev.highwater.schemas.client.Start;
 import dev.highwater.schemas.serde.AvroJson;
-import dev.highwater.schemas.topic.Topic;
-import dev.highwater.schemas.topic.Topics;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.Callable;
@@ -24,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         name = "tail",
@@ -35,12 +32,8 @@ import picocli.CommandLine.Parameters;
             "  highwater tail demand-peaks --no-follow"
         })
 public final class TailCommand extends Subcommand implements Callable<Integer> {
-    @Parameters(
-            paramLabel = "TOPIC",
-            converter = TopicName.class,
-            completionCandidates = TopicName.class,
-            description = "One of ${COMPLETION-CANDIDATES}.")
-    Topic<?> topic = Topics.SETPOINTS;
+    @Mixin
+    TopicParameter named = new TopicParameter();
 
     @Option(
             names = "--since",
@@ -77,9 +70,9 @@ public final class TailCommand extends Subcommand implements Callable<Integer> {
             throw new UsageException("--max-records must be 1 or more, not " + maxRecords);
         }
         Start start = since == null ? Start.beginning() : Start.at(Instant.now().minus(since));
-        Cluster cluster = clusterOptions.connect(topic);
+        Cluster cluster = clusterOptions.connect(named.topic);
         try (StopSignal stop = new StopSignal();
-                Follower follower = Follower.start(cluster, topic, start, record -> print(record, stop))) {
+                Follower follower = Follower.start(cluster, named.topic, start, record -> print(record, stop))) {
             if (noFollow) {
                 awaitEnd(follower, stop);
             } else {

@@ -13,7 +13,6 @@ import java.util.concurrent.Callable;
 import org.apache.avro.SchemaFormatter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 
 @Command(
         name = "topics",
@@ -59,16 +58,12 @@ public final class TopicsCommand {
             description = "Print the Avro schema of a topic's values. It needs no cluster.",
             footer = {"Example:", "  highwater topics schema charger-telemetry"})
     static final class PrintSchema extends Subcommand implements Callable<Integer> {
-        @Parameters(
-                paramLabel = "TOPIC",
-                converter = TopicName.class,
-                completionCandidates = TopicName.class,
-                description = "One of ${COMPLETION-CANDIDATES}.")
-        Topic<?> topic = Topics.SETPOINTS;
+        @Mixin
+        TopicParameter named = new TopicParameter();
 
         @Override
         public Integer call() {
-            out().println(SchemaFormatter.format("json/pretty", topic.schema()));
+            out().println(SchemaFormatter.format("json/pretty", named.topic.schema()));
             return 0;
         }
     }

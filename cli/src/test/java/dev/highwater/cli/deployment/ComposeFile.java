@@ -17,7 +17,8 @@ record ComposeFile(JsonNode services) {
 
     static ComposeFile read() throws IOException {
         String text = Files.readString(Checkout.ROOT.resolve("docker-compose.yml"));
-        return new ComposeFile(yaml(text.replaceAll("\\$\\{\\w+:-([^}]*)}", "$1")).path("services"));
+        return new ComposeFile(
+                yaml(text.replaceAll("\\$\\{\\w+:-([^}]*)}", "$1")).path("services"));
     }
 
     static JsonNode yaml(String text) {
@@ -36,6 +37,7 @@ record ComposeFile(JsonNode services) {
                 mounts.put(parts[1], Checkout.ROOT.resolve(parts[0]).normalize());
             }
         }
-        return new Container(service.path("command").valueStream().map(JsonNode::asText).toList(), environment, mounts);
+        return new Container(
+                service.path("command").valueStream().map(JsonNode::asText).toList(), environment, mounts);
     }
 }

@@ -46,10 +46,16 @@ class DeploymentFilesTest {
         manifests.resources().forEach(resource -> {
             if (resource instanceof Service service) {
                 assertThat(manifests.pods().values())
-                        .filteredOn(pod -> pod.getMetadata().getLabels().equals(service.getSpec().getSelector()))
+                        .filteredOn(pod -> pod.getMetadata()
+                                .getLabels()
+                                .equals(service.getSpec().getSelector()))
                         .flatMap(pod -> pod.getSpec().getContainers().get(0).getPorts())
                         .extracting("name")
-                        .contains(service.getSpec().getPorts().get(0).getTargetPort().getStrVal());
+                        .contains(service.getSpec()
+                                .getPorts()
+                                .get(0)
+                                .getTargetPort()
+                                .getStrVal());
             } else if (resource instanceof PodDisruptionBudget budget) {
                 assertThat(manifests.pods().values())
                         .map(pod -> pod.getMetadata().getLabels())
@@ -61,7 +67,8 @@ class DeploymentFilesTest {
     /** A variable that no option reads would be ignored without a word. */
     @Test
     void shouldSetOnlyVariablesThatRunReadsAndAlwaysAToken() {
-        List<Container> containers = new ArrayList<>(List.of(compose.container("controller"), compose.container("gateway")));
+        List<Container> containers =
+                new ArrayList<>(List.of(compose.container("controller"), compose.container("gateway")));
         manifests.pods().keySet().forEach(name -> containers.add(manifests.container(name, 0, Path.of("unused"))));
 
         for (Container container : containers) {
@@ -75,7 +82,8 @@ class DeploymentFilesTest {
 
             assertThat(environment).containsKey("HIGHWATER_HTTP_READ_TOKEN");
             assertThat(environment.keySet())
-                    .map(name -> name.replace("HIGHWATER_", "--").replace('_', '-').toLowerCase(Locale.ROOT))
+                    .map(name ->
+                            name.replace("HIGHWATER_", "--").replace('_', '-').toLowerCase(Locale.ROOT))
                     .isSubsetOf(run.optionsMap().keySet());
         }
     }
@@ -83,8 +91,10 @@ class DeploymentFilesTest {
     @Test
     void shouldMountFilesThatExistAndPublishPortsOnLoopbackOnly() {
         compose.services().forEachEntry((name, service) -> {
-            assertThat(compose.container(name).mounts().values()).allSatisfy(path -> assertThat(path).exists());
-            assertThat(service.path("ports")).allSatisfy(port -> assertThat(port.asText()).startsWith("127.0.0.1:"));
+            assertThat(compose.container(name).mounts().values())
+                    .allSatisfy(path -> assertThat(path).exists());
+            assertThat(service.path("ports"))
+                    .allSatisfy(port -> assertThat(port.asText()).startsWith("127.0.0.1:"));
         });
     }
 
@@ -96,7 +106,8 @@ class DeploymentFilesTest {
         assertThat(manifests.kustomization().at("/images/0/newTag").asText()).isEqualTo(version);
         assertThat(image.all("USER")).containsExactly("10001:10001");
         assertThat(manifests.pods().values())
-                .allSatisfy(pod -> assertThat(pod.getSpec().getSecurityContext().getRunAsUser()).isEqualTo(10_001));
+                .allSatisfy(pod -> assertThat(pod.getSpec().getSecurityContext().getRunAsUser())
+                        .isEqualTo(10_001));
     }
 
     @Test
@@ -107,7 +118,10 @@ class DeploymentFilesTest {
         assertThat(config.at("/scrape_configs/0/static_configs/0/targets"))
                 .map(JsonNode::asText)
                 .containsExactly("controller:8080", "gateway:8080");
-        assertThat(prometheus.arguments().get(0)).contains(">" + config.at("/scrape_configs/0/authorization/credentials_file").asText());
+        assertThat(prometheus.arguments().get(0))
+                .contains(">"
+                        + config.at("/scrape_configs/0/authorization/credentials_file")
+                                .asText());
         assertThat(prometheus.environment().get("READ_TOKEN"))
                 .isEqualTo(compose.container("gateway").environment().get("HIGHWATER_HTTP_READ_TOKEN"));
     }

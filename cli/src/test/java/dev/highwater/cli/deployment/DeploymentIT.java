@@ -59,7 +59,8 @@ class DeploymentIT {
     @BeforeAll
     static void unpackArchive() throws IOException {
         image = Dockerfile.read();
-        String name = ComposeFile.read().services().at("/controller/image").asText().replace(':', '-');
+        String name =
+                ComposeFile.read().services().at("/controller/image").asText().replace(':', '-');
         installed = scratch.resolve(name);
         try (ZipFile archive = ZipFile.builder()
                 .setPath(Checkout.ROOT.resolve("cli/target/" + name + ".zip"))
@@ -69,7 +70,8 @@ class DeploymentIT {
                     Path file = entry.resolveIn(scratch);
                     Files.createDirectories(file.getParent());
                     Files.copy(archive.getInputStream(entry), file);
-                    assertThat(file.toFile().setExecutable((entry.getUnixMode() & 0100) != 0)).isTrue();
+                    assertThat(file.toFile().setExecutable((entry.getUnixMode() & 0100) != 0))
+                            .isTrue();
                 }
             }
         }
@@ -87,14 +89,16 @@ class DeploymentIT {
         HighwaterProcess gateway = start(compose.container("gateway"));
         for (HighwaterProcess process : List.of(controller, gateway)) {
             String url = process.awaitRunning();
-            eventually(() -> assertThat(dockerHealthCheck(url)).as(process.err()).isZero());
+            eventually(
+                    () -> assertThat(dockerHealthCheck(url)).as(process.err()).isZero());
             get(url + "/metrics", compose.container("prometheus").environment().get("READ_TOKEN"));
         }
         HighwaterProcess chargers = start(compose.container("chargers"));
 
         eventually(() -> assertThat(Follower.readAll(cluster, Topics.SETPOINTS, PATIENCE))
                 .as(chargers.err())
-                .anyMatch(record -> record.value().getSessionId() != null && record.value().getLimitAmps() > 0));
+                .anyMatch(record ->
+                        record.value().getSessionId() != null && record.value().getLimitAmps() > 0));
         for (HighwaterProcess process : List.of(chargers, gateway, controller)) {
             assertThat(process.stop()).as(process.out() + process.err()).isZero();
         }
@@ -116,7 +120,8 @@ class DeploymentIT {
             String snapshot = controller.awaitRunning() + "/api/v1/sites/example/snapshot";
             eventually(() -> get(snapshot, Manifests.SECRET.get("http-read-token")));
         }
-        eventually(() -> assertThat(staticMembers()).containsExactlyInAnyOrder("highwater-controller-0-1", "highwater-controller-1-1"));
+        eventually(() -> assertThat(staticMembers())
+                .containsExactlyInAnyOrder("highwater-controller-0-1", "highwater-controller-1-1"));
     }
 
     private HighwaterProcess start(Container container) throws IOException {
@@ -130,13 +135,19 @@ class DeploymentIT {
         environment.putAll(container.environment());
         environment.replaceAll((name, value) -> translate(value, places));
         environment.putAll(Map.of(
-                "HIGHWATER_BIND", Ports.LOOPBACK,
-                "HIGHWATER_HTTP_PORT", "0",
-                "HIGHWATER_OCPP_PORT", String.valueOf(ocppPort),
-                "HIGHWATER_TOPIC_PREFIX", cluster.prefix()));
+                "HIGHWATER_BIND",
+                Ports.LOOPBACK,
+                "HIGHWATER_HTTP_PORT",
+                "0",
+                "HIGHWATER_OCPP_PORT",
+                String.valueOf(ocppPort),
+                "HIGHWATER_TOPIC_PREFIX",
+                cluster.prefix()));
         // A killed process would leave its unpacked native libraries in the system's own.
         environment.merge("JAVA_OPTS", " -Djava.io.tmpdir=" + data, String::concat);
-        List<String> arguments = container.arguments().stream().map(word -> translate(word, places)).toList();
+        List<String> arguments = container.arguments().stream()
+                .map(word -> translate(word, places))
+                .toList();
         // So that a new address in a deployment file fails here, rather than being called.
         assertThat(List.of(environment.values(), arguments))
                 .flatMap(words -> words)
@@ -159,14 +170,16 @@ class DeploymentIT {
 
     private static int dockerHealthCheck(String url) throws IOException, InterruptedException {
         ProcessBuilder check = new ProcessBuilder(image.command("HEALTHCHECK"));
-        check.environment().put("HIGHWATER_HTTP_PORT", String.valueOf(URI.create(url).getPort()));
+        check.environment()
+                .put("HIGHWATER_HTTP_PORT", String.valueOf(URI.create(url).getPort()));
         return check.start().waitFor();
     }
 
     private static void awaitProbes(Manifests manifests, String workload, HighwaterProcess process) {
         var container = manifests.pods().get(workload).getSpec().getContainers().get(0);
         String url = process.awaitRunning();
-        for (var probe : List.of(container.getStartupProbe(), container.getLivenessProbe(), container.getReadinessProbe())) {
+        for (var probe :
+                List.of(container.getStartupProbe(), container.getLivenessProbe(), container.getReadinessProbe())) {
             eventually(() -> get(url + probe.getHttpGet().getPath(), null));
         }
     }
@@ -194,6 +207,9 @@ class DeploymentIT {
     }
 
     private static void eventually(ThrowingRunnable assertion) {
-        await().atMost(PATIENCE).pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(500)).untilAsserted(assertion);
+        await().atMost(PATIENCE)
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(500))
+                .untilAsserted(assertion);
     }
 }

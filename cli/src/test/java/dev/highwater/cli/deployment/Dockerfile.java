@@ -14,7 +14,8 @@ record Dockerfile(List<String> lines) {
 
     static Dockerfile read() throws IOException {
         String text = Files.readString(Checkout.ROOT.resolve("Dockerfile"));
-        return new Dockerfile(text.substring(text.lastIndexOf("\nFROM ")).lines().toList());
+        return new Dockerfile(
+                text.substring(text.lastIndexOf("\nFROM ")).lines().toList());
     }
 
     Stream<String> all(String instruction) {

@@ -50,7 +50,8 @@ record Manifests(List<HasMetadata> resources, JsonNode kustomization) {
             if (resource instanceof StatefulSet set) {
                 pods.put(set.getMetadata().getName(), set.getSpec().getTemplate());
             } else if (resource instanceof Deployment deployment) {
-                pods.put(deployment.getMetadata().getName(), deployment.getSpec().getTemplate());
+                pods.put(
+                        deployment.getMetadata().getName(), deployment.getSpec().getTemplate());
             }
         }
         return pods;
@@ -63,17 +64,24 @@ record Manifests(List<HasMetadata> resources, JsonNode kustomization) {
         Map<String, String> environment = new HashMap<>();
         container.getEnvFrom().stream()
                 .filter(source -> source.getConfigMapRef() != null)
-                .flatMap(source -> generated(source.getConfigMapRef().getName()).path("literals").valueStream())
+                .flatMap(source -> generated(source.getConfigMapRef().getName())
+                        .path("literals")
+                        .valueStream())
                 .map(literal -> literal.asText().split("=", 2))
                 .forEach(pair -> environment.put(pair[0], pair[1]));
-        container.getEnv().forEach(variable -> environment.put(variable.getName(), value(variable, workload + "-" + ordinal)));
+        container
+                .getEnv()
+                .forEach(variable -> environment.put(variable.getName(), value(variable, workload + "-" + ordinal)));
         Map<String, Path> mounts = new HashMap<>();
         for (var mount : container.getVolumeMounts()) {
             for (Volume volume : pod.getVolumes()) {
                 if (volume.getName().equals(mount.getName()) && volume.getSecret() != null) {
                     mounts.put(mount.getMountPath(), kafkaSecret);
                 } else if (volume.getName().equals(mount.getName()) && volume.getConfigMap() != null) {
-                    String file = generated(volume.getConfigMap().getName()).path("files").get(0).asText();
+                    String file = generated(volume.getConfigMap().getName())
+                            .path("files")
+                            .get(0)
+                            .asText();
                     mounts.put(mount.getMountPath(), DIRECTORY.resolve(file).getParent());
                 }
             }
@@ -97,6 +105,7 @@ record Manifests(List<HasMetadata> resources, JsonNode kustomization) {
         return Objects.requireNonNull(
                 variable.getValueFrom().getSecretKeyRef() != null
                         ? SECRET.get(variable.getValueFrom().getSecretKeyRef().getKey())
-                        : Map.of("metadata.name", podName).get(variable.getValueFrom().getFieldRef().getFieldPath()));
+                        : Map.of("metadata.name", podName)
+                                .get(variable.getValueFrom().getFieldRef().getFieldPath()));
     }
 }
