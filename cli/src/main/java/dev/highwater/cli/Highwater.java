@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.highwater.cli.backtest.BacktestCommand;
 import dev.highwater.cli.charger.ChargerCommand;
 import dev.highwater.cli.charger.SimulateCommand;
+import dev.highwater.cli.demo.DemoCommand;
 import dev.highwater.cli.dr.DrCommand;
 import dev.highwater.cli.inspect.InspectCommand;
 import dev.highwater.cli.run.RunCommand;
@@ -27,6 +28,7 @@ import picocli.CommandLine.ScopeType;
         description = "Keeps each site's electric load under its high-water mark while cars charge.",
         versionProvider = Version.class,
         subcommands = {
+            DemoCommand.class,
             RunCommand.class,
             BacktestCommand.class,
             SiteCommand.class,

@@ -15,6 +15,8 @@ final class Logging {
     private static final String TEXT_PATTERN =
             "%d{yyyy-MM-dd'T'HH:mm:ss.SSSXXX} %-5level %c{1}: %replace{%m}{[\\p{Cc}\\p{Zl}\\p{Zp}]+}{ }%n";
 
+    private static final String STREAMS_INTERNALS = "org.apache.kafka.streams.processor.internals.";
+
     enum Format {
         TEXT,
         JSON
@@ -65,6 +67,9 @@ final class Logging {
                         .add(layout))
                 .add(config.newRootLogger(detail.libraries).add(config.newAppenderRef("stderr")))
                 .add(config.newLogger("org.apache.kafka.streams", detail.streams))
+                // These warn at every start that a lone replica has no standby, and of a temporary directory.
+                .add(config.newLogger(STREAMS_INTERNALS + "assignment.DefaultStandbyTaskAssignor", detail.libraries))
+                .add(config.newLogger(STREAMS_INTERNALS + "StateDirectory", detail.libraries))
                 .add(config.newLogger("dev.highwater", detail.ours));
         Configurator.reconfigure(config.build());
     }

@@ -3,6 +3,7 @@ package dev.highwater.cli.backtest;
 import dev.highwater.cli.Subcommand;
 import dev.highwater.cli.TextTable;
 import dev.highwater.cli.UsageException;
+import dev.highwater.cli.replay.KafkaRoute;
 import dev.highwater.inputs.data.RecordedSession;
 import dev.highwater.inputs.site.SiteFile;
 import dev.highwater.inputs.text.Words;
@@ -26,6 +27,7 @@ import java.util.Locale;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -43,6 +45,11 @@ import picocli.CommandLine.Option;
         })
 public final class BacktestCommand extends Subcommand implements Callable<Integer> {
     private static final int MOST_LIMITS = 50;
+
+    enum Via {
+        PROCESS,
+        KAFKA
+    }
 
     @Option(names = "--site", required = true, paramLabel = "FILE", description = "The site file.")
     Path siteFile = Path.of("");
@@ -69,6 +76,13 @@ public final class BacktestCommand extends Subcommand implements Callable<Intege
             description = "Also run under each of these site limits, to see how small a supply will do.")
     List<Double> limitsKw = new ArrayList<>();
 
+    @Option(
+            names = "--via",
+            paramLabel = "ROUTE",
+            description =
+                    "process (default), or kafka: through an embedded broker and the real topology, to the same result.")
+    Via via = Via.PROCESS;
+
     @Mixin
     TermsOptions termsOptions = new TermsOptions();
 
@@ -90,7 +104,13 @@ public final class BacktestCommand extends Subcommand implements Callable<Intege
         makeDirectory();
         backtest.caveats().forEach(caveat -> err().println("note: " + caveat));
 
-        Results results = run(backtest, swept, strategies, Route.IN_PROCESS);
+        Results results;
+        try (KafkaRoute kafka = via == Via.KAFKA ? new KafkaRoute() : null) {
+            results = run(backtest, swept, strategies, kafka == null ? Route.IN_PROCESS : kafka);
+        } catch (CancellationException stopped) {
+            err().println("highwater: stopped; nothing was written");
+            return 1;
+        }
         results.writeTo(directory);
         print(results);
         return 0;

@@ -16,6 +16,8 @@ import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler;
@@ -83,6 +85,15 @@ public final class ControllerService implements AutoCloseable {
             case PENDING_ERROR, ERROR -> Optional.of("restarting" + failure);
             case PENDING_SHUTDOWN, NOT_RUNNING -> Optional.of("stopping");
         };
+    }
+
+    /** Waits until the replica controls its sites, or {@code giveUp} says so; false if it does not in time. */
+    public boolean awaitReady(Duration timeout, BooleanSupplier giveUp) {
+        long deadline = System.nanoTime() + timeout.toNanos();
+        while (readinessProblem().isPresent() && !giveUp.getAsBoolean() && System.nanoTime() - deadline < 0) {
+            LockSupport.parkNanos(Duration.ofMillis(50).toNanos());
+        }
+        return readinessProblem().isEmpty();
     }
 
     /** Why only a new process will help. */

@@ -12,6 +12,8 @@ import org.apache.kafka.streams.StreamsConfig;
 public final class StreamsProperties {
     private static final int ROOM_FOR_RECORD = Limits.INTERNAL_BYTES + 1_000_000;
 
+    private static final String GLOBAL_HANDLER = "processing.exception.handler.global.enabled";
+
     private StreamsProperties() {}
 
     /** The consumer group, and the start of every internal topic's name. */
@@ -40,6 +42,9 @@ public final class StreamsProperties {
         properties.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000);
         properties.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 0);
         properties.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, BoundedRocksDb.class);
+        // There is no global thread, but Kafka Streams warns unless this is set.
+        properties.put(GLOBAL_HANDLER, true);
+        properties.put(StreamsConfig.mainConsumerPrefix(GLOBAL_HANDLER), true);
         properties.put(BoundedRocksDb.MEGABYTES, settings.storeMemoryMb);
         // A replay plans on the stream thread, and has nobody to fail over to.
         int sessionMillis = settings.replay ? 120_000 : (int) settings.sessionTimeout.toMillis();

@@ -73,6 +73,10 @@ final class Bulletins {
         store.put(PRICES + audience.keyPrefix(), timeline.isEmpty() ? null : TIMELINES.encode(Prices.of(timeline)));
     }
 
+    void forgetPrices(Audience audience) {
+        store.put(PRICES + audience.keyPrefix(), null);
+    }
+
     List<Prices.Interval> pricesOf(Audience audience) {
         byte[] bytes = store.get(PRICES + audience.keyPrefix());
         return bytes == null ? List.of() : TIMELINES.decode(bytes).intervals();

@@ -1,7 +1,12 @@
 package dev.highwater.streams.topology;
 
+import dev.highwater.optimizer.control.Planners;
 import dev.highwater.optimizer.event.SiteEvent;
+import dev.highwater.optimizer.output.Alert;
+import dev.highwater.optimizer.plan.Planner;
+import dev.highwater.optimizer.plan.Proposal;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -71,19 +76,40 @@ final class ReplayDriver implements Driver {
 
     private void step(String siteId, Lane lane, Instant time) {
         HostedSite site = fleet.site(siteId);
-        StepReply reply = new StepReply(
-                lane.next, 0, time, Objects.requireNonNullElse(lane.trouble, "the site has no configuration"));
-        if (site != null) {
-            HostedSite.Outcome outcome = site.decide(time, (controller, outputs) -> controller.step(time, outputs));
-            site.agenda().moveClock(time);
-            site.agenda().note(Agenda.News.DECISIONS);
-            Instant dueAt = Collections.min(List.of(site.planDueAt(), site.allocationDueAt()));
-            reply = new StepReply(
-                    lane.next, outcome.setpoints(), dueAt, lane.trouble != null ? lane.trouble : outcome.trouble());
-        }
+        StepReply reply = site != null
+                ? step(site, lane, time)
+                : new StepReply(
+                        lane.next,
+                        0,
+                        time,
+                        List.of(),
+                        List.of(),
+                        Objects.requireNonNullElse(lane.trouble, "the site has no configuration"));
         lane.trouble = null;
         outlet.send(StepReply.REPLIES_TOPIC, siteId, StepReply.FORMAT.encode(reply));
         outlet.commitSoon();
+    }
+
+    private static StepReply step(HostedSite site, Lane lane, Instant time) {
+        List<String> notes = new ArrayList<>();
+        Planner noting = problem -> {
+            Proposal proposal = Planners.of(problem.site().policy().algorithm()).plan(problem);
+            notes.addAll(proposal.notes());
+            return proposal;
+        };
+        HostedSite.Outcome outcome = site.decide(time, (controller, outputs) -> controller.step(noting, time, outputs));
+        site.agenda().moveClock(time);
+        site.agenda().note(Agenda.News.DECISIONS);
+        return new StepReply(
+                lane.next,
+                outcome.setpoints(),
+                Collections.min(List.of(site.planDueAt(), site.allocationDueAt())),
+                outcome.outputs().stream()
+                        .filter(Alert.class::isInstance)
+                        .map(Alert.class::cast)
+                        .toList(),
+                notes,
+                lane.trouble != null ? lane.trouble : outcome.trouble());
     }
 
     private static @Nullable String deliver(HostedSite site, SiteEvent event, @Nullable Origin origin, Instant time) {

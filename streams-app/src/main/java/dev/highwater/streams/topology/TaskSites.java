@@ -75,6 +75,7 @@ final class TaskSites {
         } else if (payload instanceof Envelope.Remove && site != null && !isOvertaken(site, arrival)) {
             LOG.info("Site {} is removed", key);
             site.remove(now);
+            addressing.bulletins().forgetPrices(new Audience(key, false));
             byId.remove(key);
             sites.remove(site);
             hosting.meters().sites(this, sites.size());
