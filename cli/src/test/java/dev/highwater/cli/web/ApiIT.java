@@ -179,7 +179,7 @@ class ApiIT {
         try (Replica guarded = Replica.withoutController(
                 cluster, directory, Map.of("HIGHWATER_HTTP_TOKEN", writer, "HIGHWATER_HTTP_READ_TOKEN", reader))) {
             for (String route : guarded.routes) {
-                String[] parts = route.replaceAll("\\{\\w+}", "office").split(" ");
+                String[] parts = route.replaceAll("\\{\\w+}", "office").split(" ", 2);
                 assertThat(guarded.send(parts[0], parts[1], "").statusCode())
                         .as(route)
                         .isEqualTo(parts[1].startsWith("/health/") ? 200 : 401);

@@ -11,6 +11,7 @@ import dev.highwater.cli.HighwaterProcess;
 import dev.highwater.embedded.Ports;
 import dev.highwater.schemas.client.Cluster;
 import dev.highwater.testkit.TestCluster;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -46,7 +47,7 @@ class TwoReplicasIT {
 
     @BeforeAll
     static void start(@TempDir Path directory) throws Exception {
-        unhelpfulPeer = HttpServer.create(new InetSocketAddress(Ports.LOOPBACK, 0), 0);
+        unhelpfulPeer = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         unhelpfulPeer.createContext("/", exchange -> exchange.sendResponseHeaders(503, -1));
         unhelpfulPeer.start();
         String peer = Ports.LOOPBACK + ":" + unhelpfulPeer.getAddress().getPort();
