@@ -16,5 +16,9 @@
       <groupId>dev.highwater</groupId>
       <artifactId>highwater-cli</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-streams-test-utils</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -1,41 +1,53 @@
 package dev.highwater.cli.replay;
 
-import java.util.ArrayList;
-import dev.highwater.simulator.replay.ControlLink;
-import dev.highwater.simulator.demo.DemoSite;
-import java.time.Duration;
-import dev.highwater.simulator.replay.InProcessLink;
-import java.time.Instant;
-import java.util.List;
-import java.nio.file.Path;
-import dev.highwater.simulator.replay.Replay;
-import dev.highwater.simulator.replay.Scenario;
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.highwater.testkit.TestCluster;
-import dev.highwater.simulator.replay.Visit;
+import dev.highwater.optimizer.site.ConnectorId;
+import dev.highwater.optimizer.event.DriverRequest;
+import java.util.stream.IntStream;
+import dev.highwater.optimizer.event.Prices;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.highwater.simulator.backtest.Remarks;
+import dev.highwater.simulator.demo.DemoSite;
+import dev.highwater.simulator.replay.ControlLink;
+import dev.highwater.simulator.replay.InProcessLink;
+import dev.highwater.simulator.replay.Replay;
+import dev.highwater.simulator.replay.Scenario;
+import dev.highwater.simulator.replay.Visit;
+import dev.highwater.testkit.TestCluster;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class KafkaLinkIT {
     @Test
     void shouldGiveExactlyTheRepliesOfAControllerInThisProcessEachTimeASiteIsOpened(@TempDir Path stateDir) {
         DemoSite retail = DemoSite.all(1).get(1);
         Scenario day = retail.scenario();
-        // The cars that arrive in the hour before the DR event, which then holds them back.
-        Instant from = DemoSite.START.plus(Duration.ofHours(16));
-        Instant until = from.plus(Duration.ofMinutes(80));
-        List<Visit> visits = day.visits().stream()
-                .filter(visit -> visit.arrival().isAfter(from) && visit.arrival().isBefore(until))
-                .map(visit -> new Visit(visit.id(), visit.connector(), visit.arrival(), until, visit.energyKwh(), visit.driverId(), null))
+        // Cars arrive just before the DR event, which then holds them back.
+        Instant from = DemoSite.START.plus(Duration.ofMinutes(16 * 60 + 45));
+        Instant until = from.plus(Duration.ofMinutes(30));
+        List<Visit> visits = IntStream.rangeClosed(1, 4)
+                .mapToObj(i -> {
+                    ConnectorId port = new ConnectorId("bay-" + i, 1);
+                    DriverRequest boost = new DriverRequest(port, "stay-" + i, until, 9.0, true, 2.0, true, null);
+                    return new Visit("stay-" + i, port, from.plusSeconds(130L * i), until, 9, "driver-" + i, boost);
+                })
                 .toList();
-        Scenario scenario = new Scenario(day.site(), from, until, visits, day.building(), day.news());
+        List<Scenario.News> news = new ArrayList<>(day.news());
+        news.add(new Scenario.News(from, Prices.of(List.of(new Prices.Interval(from, until, 0.5)))));
+        Scenario scenario = new Scenario(day.site(), from, until, visits, day.building(), news);
         List<ControlLink.Reply> expected = replies(scenario, new InProcessLink(day.site(), output -> {}));
-        assertThat(expected.stream().flatMap(reply -> reply.setpoints().stream())).anyMatch(setpoint -> "heat-wave".equals(setpoint.boundBy()));
+        assertThat(expected.stream().flatMap(reply -> reply.setpoints().stream()))
+                .anyMatch(setpoint -> "heat-wave".equals(setpoint.boundBy()));
 
-        try (ReplayCluster replays = new ReplayCluster(TestCluster.fresh(2), stateDir, new SimpleMeterRegistry(), () -> false)) {
+        try (ReplayCluster replays =
+                new ReplayCluster(TestCluster.fresh(2), stateDir, new SimpleMeterRegistry(), () -> false)) {
             for (int run = 0; run < 2; run++) {
                 try (KafkaLink link = replays.open(retail.config(), new Remarks())) {
                     assertThat(replies(scenario, link)).isEqualTo(expected);

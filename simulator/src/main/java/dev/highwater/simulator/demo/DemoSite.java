@@ -82,6 +82,21 @@ public record DemoSite(SiteConfig config, Scenario scenario) {
                         seed + 2));
     }
 
+    /** The stays of the whole local days before {@code until}, and the building's load up to it. */
+    public static History history(Site site, Drivers drivers, Building building, Instant until, int days, long seed) {
+        LocalDate today = site.calendar().day(until);
+        List<History.Stay> stays = today.minusDays(days)
+                .datesUntil(today)
+                .flatMap(day -> drivers.on(day, site, seed).stream())
+                .map(visit -> new History.Stay(
+                        visit.arrival(), visit.departure(), visit.energyKwh(), visit.driverId(), null, null))
+                .toList();
+        List<History.Load> loads = building.spans(site, until.minus(Duration.ofDays(days)), until, seed).stream()
+                .map(span -> new History.Load(span.start(), span.end(), span.kw()))
+                .toList();
+        return new History(stays, loads);
+    }
+
     public Score score(List<PowerRow> rows) {
         Quarters quarters = Quarters.covering(START, END, scenario.lastMoment());
         Biller biller = new Biller(scenario.site(), quarters, List.of());
@@ -102,18 +117,8 @@ public record DemoSite(SiteConfig config, Scenario scenario) {
         SiteConfig config = read(name);
         Site site = SiteConfigs.toSite(config);
         LocalDate today = site.calendar().day(START);
-        List<History.Stay> stays = today.minusDays(HISTORY_DAYS)
-                .datesUntil(today)
-                .flatMap(day -> drivers.on(day, site, seed).stream())
-                .map(visit -> new History.Stay(
-                        visit.arrival(), visit.departure(), visit.energyKwh(), visit.driverId(), null, null))
-                .toList();
-        List<History.Load> loads =
-                building.spans(site, START.minus(Duration.ofDays(HISTORY_DAYS)), START, seed).stream()
-                        .map(span -> new History.Load(span.start(), span.end(), span.kw()))
-                        .toList();
-        List<Scenario.News> allNews = Stream.concat(
-                        Stream.of(new Scenario.News(START, new History(stays, loads))), news.stream())
+        History history = history(site, drivers, building, START, HISTORY_DAYS, seed);
+        List<Scenario.News> allNews = Stream.concat(Stream.of(new Scenario.News(START, history)), news.stream())
                 .toList();
         return new DemoSite(
                 config,

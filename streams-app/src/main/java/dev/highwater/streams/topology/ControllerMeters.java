@@ -22,6 +22,7 @@ public final class ControllerMeters {
     private final Counter plansFailed;
     private final Counter setpoints;
     private final Counter siteFailures;
+    private final Counter taskStarts;
     private final Map<String, Counter> deadLetters = new ConcurrentHashMap<>();
     // Each gauge sums up what its owners, tasks or sites, last reported.
     private final Map<Object, Double> sites = new ConcurrentHashMap<>();
@@ -40,6 +41,8 @@ public final class ControllerMeters {
         plansFailed = counter("plan.fallbacks", fallbacks, "cause", "error");
         setpoints = counter("setpoints", "Setpoints issued");
         siteFailures = counter("controller.failures", "Times that a site's controller threw and was built again");
+        taskStarts = counter(
+                "controller.task.starts", "Times that a task took up its sites, also after an aborted transaction");
         Topics.INPUTS.forEach(topic -> deadLettersOf(topic.name()));
         gauge("controller.sites", "Sites that this replica controls", this::siteCount);
         gauge(
@@ -78,6 +81,10 @@ public final class ControllerMeters {
 
     void setpoints(int count) {
         setpoints.increment(count);
+    }
+
+    void taskStarted() {
+        taskStarts.increment();
     }
 
     void siteFailure() {

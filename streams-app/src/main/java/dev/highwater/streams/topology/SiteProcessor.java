@@ -26,6 +26,7 @@ final class SiteProcessor implements Processor<String, byte[], byte[], Outlet.Ad
     public void init(ProcessorContext<byte[], Outlet.Addressed> taskContext) {
         close();
         context = taskContext;
+        hosting.meters().taskStarted();
         Outlet outlet = new Outlet(hosting, context);
         fleet = new TaskSites(hosting, context, outlet);
         driver = hosting.replay() ? new ReplayDriver(fleet, outlet) : new WallClockDriver(hosting, fleet);

@@ -73,7 +73,7 @@ final class TaskSites {
         } else if (payload instanceof Envelope.Refused refused) {
             trouble = refused.reason();
         } else if (payload instanceof Envelope.Remove && site != null && !isOvertaken(site, arrival)) {
-            LOG.info("Site {} is removed", key);
+            LOG.debug("Site {} is removed", key);
             site.remove(now);
             addressing.bulletins().forgetPrices(new Audience(key, false));
             byId.remove(key);

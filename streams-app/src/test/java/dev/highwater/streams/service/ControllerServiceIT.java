@@ -125,7 +125,7 @@ class ControllerServiceIT {
                 await().atMost(PATIENCE)
                         .until(() -> snapshots.get("lot").getTime().isAfter(windowStart.plus(Duration.ofDays(1))));
             }
-            assertThat(snapshots.get("lot").getPeaks()).isEqualTo(peaks);
+            assertThat(snapshots.get("lot").getPeaks()).hasToString(peaks.toString());
             assertThat(Follower.readAll(cluster, Topics.DEMAND_PEAKS, PATIENCE)).hasSize(published);
         }
     }

@@ -64,7 +64,8 @@ final class Bench implements AutoCloseable, Unread, Solver, SchemaRegistry {
     private int answered;
 
     Bench(Path stateDir, boolean replay) {
-        topology = ControlTopology.build(new Hosting(mayBeCutOff, lookups, this, this, new ControllerMeters(meters), 1, 1, 4, Duration.ZERO, replay));
+        topology = ControlTopology.build(new Hosting(
+                mayBeCutOff, lookups, this, this, new ControllerMeters(meters), 1, 1, 4, Duration.ZERO, replay));
         driver = new TopologyTestDriver(
                 topology, StreamsProperties.of(cluster, new ControllerSettings(stateDir), 1), START);
     }

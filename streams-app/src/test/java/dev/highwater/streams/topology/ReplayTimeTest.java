@@ -62,9 +62,10 @@ class ReplayTimeTest extends OnTheBench {
         bench.send(Topics.SITE_CONFIG, site("lot", "groups: [demo]"), stamp(0));
         bench.send(Topics.CHARGER_TELEMETRY, plugIn("lot", "a", THEN), stamp(1));
         step(2);
- bench.settle();
+        bench.settle();
 
- bench.send(Topics.DR_SIGNALS, cap("cut", 2.5, bench.now).setGroup("demo").build());
+        bench.send(
+                Topics.DR_SIGNALS, cap("cut", 2.5, bench.now).setGroup("demo").build());
         step(3);
         bench.settle();
 

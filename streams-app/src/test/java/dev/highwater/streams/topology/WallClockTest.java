@@ -63,7 +63,7 @@ class WallClockTest extends OnTheBench {
     @Test
     void shouldRenewTheLeasesOfASilentSiteAndKeepItsSnapshotFresh() {
         bench.open("lot", "policy: {pacing: {leaseMinutes: 4}}");
- Instant firstExpiry = bench.all(Topics.SETPOINTS).get(0).getExpiresAt();
+        Instant firstExpiry = bench.all(Topics.SETPOINTS).get(0).getExpiresAt();
 
         bench.pass(Duration.ofMinutes(16));
 

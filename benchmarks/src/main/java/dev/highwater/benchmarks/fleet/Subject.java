@@ -1,0 +1,93 @@
+package dev.highwater.benchmarks.fleet;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.highwater.schemas.client.Cluster;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** What is measured, in a JVM of its own. It answers each line of input with one of JSON, and ends with its input. */
+final class Subject implements AutoCloseable {
+    static final String COLLECT = "collect";
+
+    /** What a subject's main method is given. */
+    record Setup(Cluster cluster, Path stateDir, Duration clockOffset) {
+        static Setup of(String[] arguments) {
+            return new Setup(
+                    Cluster.of(arguments[0], arguments[1]).withPrefix(arguments[2]),
+                    Path.of(arguments[3]),
+                    Duration.parse(arguments[4]));
+        }
+    }
+
+    private final Process process;
+
+    private Subject(Process process) {
+        this.process = process;
+    }
+
+    static Subject start(Class<?> main, Cluster cluster, Path stateDir, Duration clockOffset, @Nullable Path profile)
+            throws IOException {
+        List<String> command = new ArrayList<>(List.of(
+                ProcessHandle.current().info().command().orElseThrow(),
+                "-Xmx2g",
+                "-XX:+ExitOnOutOfMemoryError",
+                "-cp",
+                System.getProperty("java.class.path")));
+        if (profile != null) {
+            command.addAll(
+                    List.of("-Xlog:jfr+startup=off", "-XX:StartFlightRecording=settings=profile,filename=" + profile));
+        }
+        command.addAll(List.of(
+                main.getName(),
+                cluster.bootstrapServers(),
+                cluster.registryUrl(),
+                cluster.prefix(),
+                stateDir.toString(),
+                clockOffset.toString()));
+        return new Subject(new ProcessBuilder(command)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start());
+    }
+
+    /** The subject's side. */
+    static void serve(UnaryOperator<String> answer) {
+        new BufferedReader(new java.io.InputStreamReader(System.in, UTF_8))
+                .lines()
+                .map(answer)
+                .forEach(System.out::println);
+    }
+
+    /** The first report comes once the subject runs. */
+    JsonNode report() throws IOException {
+        return ask("report");
+    }
+
+    JsonNode reportAfterCollecting() throws IOException {
+        return ask(COLLECT);
+    }
+
+    private JsonNode ask(String line) throws IOException {
+        process.outputWriter(UTF_8).append(line).append('\n').flush();
+        String answer = process.inputReader(UTF_8).readLine();
+        if (answer == null) {
+            throw new IOException("the measured process has ended");
+        }
+        return new ObjectMapper().readTree(answer);
+    }
+
+    @Override
+    public void close() throws IOException {
+        process.outputWriter(UTF_8).close();
+        process.onExit().completeOnTimeout(process, 1, TimeUnit.MINUTES).join().destroyForcibly();
+    }
+}
