@@ -1,7 +1,7 @@
 # Table II of Tucker, Cezar and Alizadeh (2022), with the weights (10, 1).
 id: workplace
 timezone: America/Los_Angeles
-limitKw: 300
+limitKw: 250
 tariff:  # PG&E E-19, summer 2019; the charge on the highest demand is 19.53 a month, taken for 14 days of 30
   currency: USD
   energy:

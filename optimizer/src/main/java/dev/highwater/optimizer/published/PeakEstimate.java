@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The paper's estimate of the peak from the month before, above which alone the demand charge is paid (equation 7).
+ * The estimate of the month's peak that Tucker's and Zhang's algorithms take as given, from the four weeks before.
  *
  * <p>The peak that was measured would not do: a site that starts at zero would never find one day's charging worth a
  * month's demand charge. It is therefore the peak of the median day with cars, had each drawn evenly over its stay.

@@ -1,5 +1,7 @@
 package dev.highwater.optimizer.published;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.highwater.optimizer.lp.LinearProgram;
 import dev.highwater.optimizer.lp.Solution;
 import dev.highwater.optimizer.plan.Car;
@@ -20,6 +22,9 @@ import java.util.stream.Stream;
 /**
  * RTWF-n1 (Zhang et al. 2016): the flattest load up to the earliest departure. The cars that leave then are filled;
  * the others get what they could not make up later, and never less than a floor that rises as they run out of time.
+ *
+ * <p>That alone puts off all that it can, and the rebound can be above the uncontrolled peak. So below the month's
+ * estimated peak, which the paper lists as an input, cars may run ahead of the plan.
  */
 public final class WaterFillingPlanner implements Planner {
     private static final int PIECES = 64;
@@ -65,9 +70,12 @@ public final class WaterFillingPlanner implements Planner {
         }
 
         Solution solution = lp.maximise();
-        List<Order> orders = IntStream.range(0, powers.size())
-                .mapToObj(i -> deadlines.get(i).order(powers.get(i).kwNow(solution), 0, false, now))
-                .toList();
+        Double markKw = markKw(problem, steps);
+        List<Order> orders = new ArrayList<>();
+        for (int i = 0; i < powers.size(); i++) {
+            double kw = powers.get(i).kwNow(solution);
+            orders.add(deadlines.get(i).order(kw, markKw == null ? 0 : kw, markKw != null, now));
+        }
         List<String> notes = Stream.concat(
                         Promise.note(energies, solution, "the limits do not let every car fill up; that was relaxed"),
                         Promise.note(
@@ -75,7 +83,17 @@ public final class WaterFillingPlanner implements Planner {
                                 solution,
                                 "the limits leave no room for the dynamic lower bound; it was relaxed"))
                 .toList();
-        return new Proposal(orders, null, model.loads(solution), notes, null);
+        return new Proposal(orders, markKw, model.loads(solution), notes, null);
+    }
+
+    /** The level up to which cars may run ahead of the plan; null when no demand charge is in force. */
+    private static @Nullable Double markKw(Problem problem, List<Step> steps) {
+        PeakEstimate estimate = new PeakEstimate(problem);
+        return problem.charges().stream()
+                .filter(charge -> steps.get(0).chargeIds().contains(charge.id()))
+                .map(charge -> estimate.appliedTo(charge, steps).paidKw())
+                .min(Double::compare)
+                .orElse(null);
     }
 
     /** Equation 17: the car's even rate over its whole stay, scaled by how much of that stay it still needs. */

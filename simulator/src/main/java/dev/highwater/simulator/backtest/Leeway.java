@@ -1,10 +1,10 @@
 package dev.highwater.simulator.backtest;
 
 import dev.highwater.optimizer.published.Flexibility;
-import dev.highwater.optimizer.state.Hours;
-import java.util.List;
 import dev.highwater.optimizer.published.OfflineWaterFilling;
+import dev.highwater.optimizer.state.Hours;
 import dev.highwater.simulator.bill.Quarters;
+import java.util.List;
 
 /**
  * What a site's stays allow, whatever the algorithm.

@@ -2,13 +2,13 @@ package dev.highwater.simulator.report;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.function.DoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 
 /** A line chart in SVG. The plot stretches to any width, while its labels keep their size. */
 final class Chart {
@@ -56,7 +56,9 @@ final class Chart {
     }
 
     void dots(String style, String label, SortedMap<Double, Double> values) {
-        List<Point> points = values.entrySet().stream().map(each -> new Point(each.getKey(), each.getValue())).toList();
+        List<Point> points = values.entrySet().stream()
+                .map(each -> new Point(each.getKey(), each.getValue()))
+                .toList();
         add(new Shape(style, points, true), label);
     }
 
@@ -90,7 +92,8 @@ final class Chart {
         double top = Math.ceil(highest / step - 1e-3) * step;
         DoubleFunction<String> down = y -> Html.number(100 * (top - y) / (top - bottom));
         StringBuilder svg = new StringBuilder("<figure>" + Html.tag("figcaption", title));
-        svg.append("<div class=\"chart\"><svg role=\"img\" aria-label=\"%s\">".formatted(Html.text(title))).append(bands);
+        svg.append("<div class=\"chart\"><svg role=\"img\" aria-label=\"%s\">".formatted(Html.text(title)))
+                .append(bands);
         for (int line = 0; line <= Math.round((top - bottom) / step); line++) {
             double y = bottom + line * step;
             svg.append("<line class=\"grid\" x2=\"100%%\" y1=\"%1$s%%\" y2=\"%1$s%%\"/>".formatted(down.apply(y)))
@@ -108,7 +111,11 @@ final class Chart {
                         .formatted(shape.style(), Html.number(across(point.x())), down.apply(point.y())));
             }
         }
-        return svg.append(ticks).append("</svg></div>").append(Html.legend(legend)).append("</figure>\n").toString();
+        return svg.append(ticks)
+                .append("</svg></div>")
+                .append(Html.legend(legend))
+                .append("</figure>\n")
+                .toString();
     }
 
     private void add(Shape shape, String label) {
@@ -126,6 +133,10 @@ final class Chart {
 
     private static double roundStep(double least) {
         double power = Math.pow(10, Math.floor(Math.log10(least)));
-        return power * DoubleStream.of(1, 2, 5).filter(each -> each * power >= least).findFirst().orElse(10);
+        return power
+                * DoubleStream.of(1, 2, 5)
+                        .filter(each -> each * power >= least)
+                        .findFirst()
+                        .orElse(10);
     }
 }

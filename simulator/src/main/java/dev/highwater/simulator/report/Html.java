@@ -1,12 +1,12 @@
 package dev.highwater.simulator.report;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import dev.highwater.inputs.text.Words;
+import dev.highwater.simulator.backtest.Strategy;
 import java.util.List;
 import java.util.Map;
-import dev.highwater.simulator.backtest.Strategy;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.text.StringEscapeUtils;
-import dev.highwater.inputs.text.Words;
 
 /** Pieces of the report. Every text that goes in is escaped here. */
 final class Html {

@@ -1,26 +1,26 @@
 package dev.highwater.simulator.report;
 
-import java.util.Arrays;
-import dev.highwater.simulator.backtest.Backtest;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
+import dev.highwater.inputs.text.Words;
 import dev.highwater.optimizer.published.Flexibility;
+import dev.highwater.optimizer.site.Transformer;
+import dev.highwater.simulator.backtest.Backtest;
+import dev.highwater.simulator.backtest.Outcome;
+import dev.highwater.simulator.backtest.Service;
+import dev.highwater.simulator.backtest.Strategy;
+import dev.highwater.simulator.backtest.Terms;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import dev.highwater.simulator.backtest.Outcome;
-import java.nio.file.Path;
-import dev.highwater.simulator.backtest.Service;
 import java.util.SortedMap;
-import java.nio.charset.StandardCharsets;
-import dev.highwater.simulator.backtest.Strategy;
-import java.util.stream.Stream;
-import dev.highwater.simulator.backtest.Terms;
-import dev.highwater.optimizer.site.Transformer;
 import java.util.TreeMap;
-import dev.highwater.inputs.text.Words;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** report.html: one page with no script and nothing to fetch. */
 final class ReportPage {
@@ -49,14 +49,25 @@ final class ReportPage {
             Files.writeString(
                     file,
                     PAGE.formatted(
-                            Html.tag("title", "Highwater backtest: " + results.backtest().site().id()),
+                            Html.tag(
+                                    "title",
+                                    "Highwater backtest: "
+                                            + results.backtest().site().id()),
                             new String(style.readAllBytes(), StandardCharsets.UTF_8),
                             new ReportPage(results).body()));
         }
     }
 
     private String body() {
-        return header() + comparison() + load() + bills() + drivers() + sweep() + transformer() + flexibility() + notes();
+        return header()
+                + comparison()
+                + load()
+                + bills()
+                + drivers()
+                + sweep()
+                + transformer()
+                + flexibility()
+                + notes();
     }
 
     private String header() {
@@ -70,7 +81,8 @@ final class ReportPage {
                         : "each car's true need, and its departure give or take %s minutes"
                                 .formatted(terms.departureNoise().toMinutes());
         };
-        return "<header>" + Html.tag("p", "Highwater backtest of " + backtest.site().id())
+        return "<header>"
+                + Html.tag("p", "Highwater backtest of " + backtest.site().id())
                 + Html.tag("h1", Verdict.of(results))
                 + Html.tag(
                         "p",
@@ -88,7 +100,8 @@ final class ReportPage {
         String optimum = results.optimum().isEmpty()
                 ? ""
                 : " The optimum knows the future; the last column compares the worth of the energy, at %s a kWh, less its bill."
-                        .formatted(Verdict.money(results, backtest.site().policy().energyValue()));
+                        .formatted(
+                                Verdict.money(results, backtest.site().policy().energyValue()));
         return Html.section(
                 "Side by side",
                 "Costs are what charging adds to the building's own bill. A car is served when it gets 90% of what it wanted."
@@ -98,7 +111,9 @@ final class ReportPage {
 
     private String load() {
         return Html.section(
-                "Load at the meter", "Building and charging together, as quarter-hour means.", charts.busiestDay() + charts.allDays());
+                "Load at the meter",
+                "Building and charging together, as quarter-hour means.",
+                charts.busiestDay() + charts.allDays());
     }
 
     private String bills() {
@@ -108,7 +123,10 @@ final class ReportPage {
         String bars = results.compared().stream()
                 .map(outcome -> Html.bar(
                         outcome.strategy().label(),
-                        "%s for %s kWh".formatted(Verdict.money(results, outcome.evBill()), Figures.whole(outcome.service().deliveredKwh())),
+                        "%s for %s kWh"
+                                .formatted(
+                                        Verdict.money(results, outcome.evBill()),
+                                        Figures.whole(outcome.service().deliveredKwh())),
                         "cost",
                         outcome.energyCost() / widest,
                         outcome.demandCost() / widest))
@@ -128,19 +146,30 @@ final class ReportPage {
             Service service = outcome.service();
             double[] parts = new double[floors.length];
             for (double share : service.shares()) {
-                parts[(int) Arrays.stream(floors).filter(floor -> share < floor).count()] += 1.0 / service.shares().size();
+                parts[(int) Arrays.stream(floors).filter(floor -> share < floor).count()] +=
+                        1.0 / service.shares().size();
             }
             bars.append(Html.bar(
                     outcome.strategy().label(),
                     "%s served, %s paused over 4 times"
-                            .formatted(Figures.percent(service.servedShare()), Figures.percent(1 - service.calmShare())),
+                            .formatted(
+                                    Figures.percent(service.servedShare()), Figures.percent(1 - service.calmShare())),
                     "got",
                     parts));
         }
         return Html.section(
                 "How drivers fared",
                 "Cars by how much they got of the energy that they wanted.",
-                bars + Html.legend(new TreeMap<>(Map.of("got0", "99% or more", "got1", "90 to 99%", "got2", "50 to 90%", "got3", "under half"))));
+                bars
+                        + Html.legend(new TreeMap<>(Map.of(
+                                "got0",
+                                "99% or more",
+                                "got1",
+                                "90 to 99%",
+                                "got2",
+                                "50 to 90%",
+                                "got3",
+                                "under half"))));
     }
 
     private String sweep() {
@@ -150,12 +179,14 @@ final class ReportPage {
         }
         double margin = Math.max(0.05 * (sweep.lastKey() - sweep.firstKey()), 0.01);
         Chart chart = new Chart(
-                "Energy delivered, in % of wanted, by site limit in kW", sweep.firstKey() - margin, sweep.lastKey() + margin);
+                "Energy delivered, in % of wanted, by site limit in kW",
+                sweep.firstKey() - margin, sweep.lastKey() + margin);
         for (int i = 0; i < results.outcomes().size(); i++) {
             Strategy strategy = results.outcomes().get(i).strategy();
             SortedMap<Double, Double> percents = new TreeMap<>();
             for (Map.Entry<Double, List<Outcome>> each : sweep.entrySet()) {
-                percents.put(each.getKey(), 100 * each.getValue().get(i).service().energyShare());
+                percents.put(
+                        each.getKey(), 100 * each.getValue().get(i).service().energyShare());
             }
             chart.dots(Html.style(strategy), strategy.label(), percents);
         }
@@ -167,7 +198,9 @@ final class ReportPage {
             }
         }
         return Html.section(
-                "How small a supply will do", Verdict.ofSweep(results), chart.html() + Html.table(Comparison.ofSweep(results)));
+                "How small a supply will do",
+                Verdict.ofSweep(results),
+                chart.html() + Html.table(Comparison.ofSweep(results)));
     }
 
     private String transformer() {
@@ -179,12 +212,16 @@ final class ReportPage {
                 .distinct()
                 .map(outcome -> "%s times the normal rate with %s"
                         .formatted(
-                                Figures.fixed(Objects.requireNonNull(outcome.wear()).equivalentAging(), 3),
-                                outcome.strategy().isControlled() ? outcome.strategy().label() : outcome.strategy().label() + " charging"))
+                                Figures.fixed(
+                                        Objects.requireNonNull(outcome.wear()).equivalentAging(), 3),
+                                outcome.strategy().isControlled()
+                                        ? outcome.strategy().label()
+                                        : outcome.strategy().label() + " charging"))
                 .collect(Collectors.joining(", and "));
         return Html.section(
                 "Transformer",
-                "By IEEE C57.91, the %s kVA transformer aged at %s.".formatted(Words.plain(transformer.ratingKva()), wear),
+                "By IEEE C57.91, the %s kVA transformer aged at %s."
+                        .formatted(Words.plain(transformer.ratingKva()), wear),
                 charts.hotSpots(transformer));
     }
 
@@ -194,7 +231,9 @@ final class ReportPage {
                 + figure(Figures.fixed(flexibility.spareHours(), 1) + " h", "to spare in those, on average")
                 + figure(Figures.fixed(flexibility.deferrableKwh(), 1) + " kWh", "of each of those can be put off")
                 + figure(Figures.fixed(flexibility.meanKw(), 1) + " kW", "over the whole stay fills the average car")
-                + figure(Figures.whole(results.leeway().lowestPeakKw()) + " kW", "is the lowest peak that fills every car");
+                + figure(
+                        Figures.whole(results.leeway().lowestPeakKw()) + " kW",
+                        "is the lowest peak that fills every car");
         return Html.section(
                 "The site's flexibility",
                 "How much room the stays leave for moving charging, whatever the algorithm.",
@@ -209,6 +248,8 @@ final class ReportPage {
         String items = Stream.concat(backtest.caveats().stream(), results.remarks().stream())
                 .map(note -> Html.tag("li", note))
                 .collect(Collectors.joining());
-        return items.isEmpty() ? "" : Html.section("Notes", "To bear in mind when reading the figures.", "<ul>" + items + "</ul>");
+        return items.isEmpty()
+                ? ""
+                : Html.section("Notes", "To bear in mind when reading the figures.", "<ul>" + items + "</ul>");
     }
 }

@@ -1,21 +1,19 @@
 package dev.highwater.simulator.report;
 
-import dev.highwater.simulator.backtest.Leeway;
-
-import java.util.ArrayList;
-import java.util.function.BiConsumer;
 import dev.highwater.inputs.text.Words;
-
 import dev.highwater.simulator.backtest.Backtest;
+import dev.highwater.simulator.backtest.Leeway;
 import dev.highwater.simulator.backtest.Outcome;
 import dev.highwater.simulator.backtest.Route;
 import dev.highwater.simulator.backtest.Strategy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
 /**
@@ -26,7 +24,11 @@ import java.util.stream.Stream;
  * @param sweep the same strategies under other limits, by limit in kW
  */
 public record Results(
-        Backtest backtest, List<Outcome> outcomes, Outcome uncontrolled, SortedMap<Double, List<Outcome>> sweep, Leeway leeway) {
+        Backtest backtest,
+        List<Outcome> outcomes,
+        Outcome uncontrolled,
+        SortedMap<Double, List<Outcome>> sweep,
+        Leeway leeway) {
     /** Runs uncontrolled charging, unless it is among the outcomes. */
     public static Results of(Backtest backtest, List<Outcome> outcomes, SortedMap<Double, List<Outcome>> sweep) {
         Outcome uncontrolled = outcomes.stream()
@@ -48,8 +50,8 @@ public record Results(
     /** The alerts and notes of every run, each with the name of its run. */
     public List<String> remarks() {
         List<String> remarks = new ArrayList<>();
-        BiConsumer<Outcome, String> add = (outcome, where) ->
-                outcome.remarks().forEach(remark -> remarks.add(outcome.strategy().label() + where + ": " + remark));
+        BiConsumer<Outcome, String> add = (outcome, where) -> outcome.remarks()
+                .forEach(remark -> remarks.add(outcome.strategy().label() + where + ": " + remark));
         outcomes.forEach(outcome -> add.accept(outcome, ""));
         sweep.forEach((limitKw, swept) -> {
             if (limitKw != backtest.site().limitKw()) {

@@ -1,10 +1,9 @@
 package dev.highwater.simulator.report;
 
-import dev.highwater.optimizer.published.Flexibility;
-
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.highwater.optimizer.published.Flexibility;
 import dev.highwater.optimizer.site.Site;
 import dev.highwater.simulator.backtest.Backtest;
 import dev.highwater.simulator.backtest.Outcome;

@@ -1,26 +1,26 @@
 package dev.highwater.simulator.report;
 
-import java.util.Arrays;
-import dev.highwater.simulator.backtest.Backtest;
-import java.time.temporal.ChronoUnit;
-import java.util.Collections;
-import java.util.Comparator;
-import java.time.format.DateTimeFormatter;
+import dev.highwater.inputs.text.Words;
 import dev.highwater.optimizer.event.DrSignal;
+import dev.highwater.optimizer.site.Site;
+import dev.highwater.optimizer.site.Transformer;
 import dev.highwater.optimizer.state.Hours;
-import java.time.Instant;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Locale;
-import java.util.Objects;
+import dev.highwater.simulator.backtest.Backtest;
 import dev.highwater.simulator.backtest.Outcome;
+import dev.highwater.simulator.backtest.Strategy;
 import dev.highwater.simulator.bill.Quarters;
 import dev.highwater.simulator.replay.Scenario;
-import dev.highwater.optimizer.site.Site;
-import dev.highwater.simulator.backtest.Strategy;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Stream;
-import dev.highwater.optimizer.site.Transformer;
-import dev.highwater.inputs.text.Words;
 
 /** The charts whose axis is time, counted in quarter hours. */
 final class TimeCharts {
@@ -66,7 +66,8 @@ final class TimeCharts {
         if (days() == 1) {
             return "";
         }
-        List<Outcome> shown = Stream.of(results.lead(), results.uncontrolled()).distinct().toList();
+        List<Outcome> shown =
+                Stream.of(results.lead(), results.uncontrolled()).distinct().toList();
         Chart chart = loads("All days, in kW", 0, quarters.scored(), shown);
         shadeSignals(chart);
         tickDays(chart);
@@ -100,7 +101,10 @@ final class TimeCharts {
             chart.steps("area building", "building alone", buildingKw.subList(first, end));
         }
         for (Outcome outcome : backToFront(outcomes)) {
-            chart.steps(Html.style(outcome.strategy()), outcome.strategy().label(), outcome.siteKw().subList(first, end));
+            chart.steps(
+                    Html.style(outcome.strategy()),
+                    outcome.strategy().label(),
+                    outcome.siteKw().subList(first, end));
         }
         Outcome lead = results.lead();
         chart.level(
@@ -114,12 +118,14 @@ final class TimeCharts {
     /** The cheapest hours stay white. A few prices get a shade each; more are banded. */
     private void shadePrices(Chart chart, int first, int end) {
         double[] prices = backtest.biller().marginalPrices(backtest.buildingKw());
-        List<Double> levels = Arrays.stream(prices, first, end).distinct().sorted().boxed().toList();
+        List<Double> levels =
+                Arrays.stream(prices, first, end).distinct().sorted().boxed().toList();
         int kinds = Math.min(levels.size(), PRICE_SHADES + 1);
         for (int shade = 1; shade < kinds; shade++) {
             double least = levels.get(shade * levels.size() / kinds);
             double most = levels.get((shade + 1) * levels.size() / kinds - 1);
-            String label = "energy at " + Figures.fixed(least, 3) + (most > least ? " to " + Figures.fixed(most, 3) : "");
+            String label =
+                    "energy at " + Figures.fixed(least, 3) + (most > least ? " to " + Figures.fixed(most, 3) : "");
             int from = first;
             for (int quarter = first; quarter <= end; quarter++) {
                 if (quarter == end || prices[quarter] < least || prices[quarter] > most) {
@@ -167,8 +173,9 @@ final class TimeCharts {
     private List<Outcome> backToFront(List<Outcome> outcomes) {
         Strategy lead = results.lead().strategy();
         return outcomes.stream()
-                .sorted(Comparator.comparingInt(outcome ->
-                        outcome.strategy().equals(Strategy.UNCONTROLLED) ? 0 : outcome.strategy().equals(lead) ? 2 : 1))
+                .sorted(Comparator.comparingInt(outcome -> outcome.strategy().equals(Strategy.UNCONTROLLED)
+                        ? 0
+                        : outcome.strategy().equals(lead) ? 2 : 1))
                 .toList();
     }
 }

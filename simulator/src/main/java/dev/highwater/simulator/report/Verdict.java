@@ -1,8 +1,8 @@
 package dev.highwater.simulator.report;
 
+import dev.highwater.inputs.text.Words;
 import dev.highwater.simulator.backtest.Outcome;
 import dev.highwater.simulator.backtest.Strategy;
-import dev.highwater.inputs.text.Words;
 
 /** The results in a sentence. A saving never stands without the energy delivered. */
 public final class Verdict {
@@ -15,7 +15,9 @@ public final class Verdict {
         Outcome lead = results.lead();
         Outcome base = results.uncontrolled();
         String delivered = "%s kWh, %s of what drivers wanted"
-                .formatted(Figures.whole(lead.service().deliveredKwh()), Figures.percent(lead.service().energyShare()));
+                .formatted(
+                        Figures.whole(lead.service().deliveredKwh()),
+                        Figures.percent(lead.service().energyShare()));
         if (lead.strategy().equals(Strategy.UNCONTROLLED)) {
             return "Uncontrolled charging added %s to the bill and delivered %s."
                     .formatted(money(results, base.evBill()), delivered);
@@ -26,14 +28,19 @@ public final class Verdict {
                 ? "the same as"
                 : money(results, Math.abs(saved)) + share + (saved > 0 ? " less than" : " more than");
         return "With %s, charging cost %s uncontrolled and delivered %s (uncontrolled: %s)."
-                .formatted(lead.strategy().label(), cost, delivered, Figures.percent(base.service().energyShare()));
+                .formatted(
+                        lead.strategy().label(),
+                        cost,
+                        delivered,
+                        Figures.percent(base.service().energyShare()));
     }
 
     /** Answers "how small a supply will do?" for the leading algorithm. */
     public static String ofSweep(Results results) {
         Outcome lead = results.lead();
         if (lead.strategy().equals(Strategy.UNCONTROLLED)) {
-            return "Uncontrolled charging ignores the limit, and peaks at %s kW.".formatted(Figures.whole(lead.peakKw()));
+            return "Uncontrolled charging ignores the limit, and peaks at %s kW."
+                    .formatted(Figures.whole(lead.peakKw()));
         }
         int index = results.outcomes().indexOf(lead);
         double bestKwh = results.sweep().values().stream()
@@ -49,6 +56,8 @@ public final class Verdict {
     }
 
     static String money(Results results, double amount) {
-        return (Figures.fixed(amount, 2) + " " + results.backtest().site().tariff().currency()).strip();
+        return (Figures.fixed(amount, 2) + " "
+                        + results.backtest().site().tariff().currency())
+                .strip();
     }
 }

@@ -1,0 +1,110 @@
+package dev.highwater.cli.backtest;
+
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.nio.file.Files;
+import java.io.IOException;
+import dev.highwater.cli.Invocation;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Map;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+class BacktestCommandTest {
+    @TempDir
+    Path directory;
+
+    @BeforeEach
+    void writeFiles() throws IOException {
+        Files.writeString(directory.resolve("site.yaml"), """
+                id: lot
+                timezone: Europe/Berlin
+                limitKw: 50
+                tariff: {currency: "<b>", energy: 0.2, demand: 1}
+                transformer: {ratingKva: 25}
+                chargerDefaults: {volts: 250, phases: 1, maxAmps: 40}
+                policy: {algorithm: edf}
+                """);
+        Files.writeString(directory.resolve("sessions.csv"), """
+                session_id,station_id,arrival,departure,energy_kwh
+                a,1,2030-07-01T08:00+02:00,2030-07-01T12:00+02:00,10
+                =1+1,2,2030-07-01T08:00+02:00,2030-07-01T12:00+02:00,20
+                """);
+    }
+
+    private Invocation backtest(String options) {
+        Stream<Object> files = Stream.of(
+                "backtest", "--site", directory.resolve("site.yaml"), "--sessions", directory.resolve("sessions.csv"), "--out", directory.resolve("out"));
+        return Invocation.of(Map.of(), Stream.concat(files, Stream.of(options.split(" "))).toArray());
+    }
+
+    private JsonNode summary() throws IOException {
+        return new ObjectMapper().readTree(directory.resolve("out/summary.json").toFile());
+    }
+
+    @Test
+    void shouldCompareTheSitesAlgorithmWithBothYardsticks() throws IOException {
+        Invocation run = backtest("--cars ideal --sweep 5,10");
+
+        assertThat(run.status()).as(run.err()).isZero();
+        assertThat(run.out()).containsPattern("offline-optimum +30 +100.0% +100.0% +7.5 ").contains("10 kW is the smallest limit");
+        JsonNode algorithms = summary().get("algorithms");
+        assertThat(algorithms.fieldNames()).toIterable().containsExactly("edf", "uncontrolled", "offline-optimum");
+        assertThat(algorithms.at("/uncontrolled/evBill").asDouble()).isEqualTo(26);
+        assertThat(summary().at("/sweep/0/algorithms/edf/energyKwh").asDouble()).isCloseTo(20, within(0.01));
+        assertThat(Files.readAllLines(directory.resolve("out/uncontrolled/power.csv")))
+                .containsExactly(
+                        "session_id,start,end,kw,amps",
+                        "a,2030-07-01T08:00:00+02:00,2030-07-01T09:00:00+02:00,10,40",
+                        "'=1+1,2030-07-01T08:00:00+02:00,2030-07-01T10:00:00+02:00,10,40");
+        assertThat(directory.resolve("out/report.html"))
+                .content(StandardCharsets.UTF_8)
+                .contains("26.00 &lt;b&gt; for 30 kWh", "Hot spot of the winding", "How small a supply")
+                .doesNotContain("00 <b>", "<script", "src=", "href=", "NaN");
+    }
+
+    @Test
+    void shouldReplayADailyDrSignalAndPublishedPrices() throws IOException {
+        Path prices = Files.writeString(directory.resolve("prices.csv"), """
+                time,price
+                2030-07-01T10:00+02:00,0.1
+                2030-07-01T11:00+02:00,-0.3
+                """);
+
+        Invocation run = backtest("--cars ideal --algorithm fcfs --dr charging-cap=0@8:00-10:00 --prices " + prices);
+
+        assertThat(run.status()).as(run.err()).isZero();
+        assertThat(summary().at("/algorithms/fcfs/energyCost").asDouble()).isCloseTo(20 * 0.1 - 10 * 0.3, within(0.01));
+        assertThat(run.err()).contains("14:00 on the day before");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            --algorithm waterfilling            | did you mean 'water-filling'?
+            --from 2031-01-01                   | the sessions run from 2030-07-01 to 2030-07-01
+            --from 2030-07-02 --to 2030-07-01   | it must be after --from
+            --from 1/7/2030                     | is not a date such as
+            --from 2000-01-01                   | is over 1100 days
+            --sweep 0                           | a limit in --sweep is 0
+            --departure-noise 1h                | needs --knowledge exact
+            --dr cap                            | write it like site-cap=120@
+            --dr sitecap=5@10:00-11:00          | did you mean 'site-cap'?
+            --dr level=4@10:00-11:00            | from 0 to 3
+            --dr shed=5@2030-08-01T10:00-11:00  | that day is not replayed
+            --building missing.csv              | missing.csv
+            """)
+    void shouldRefuseBadInputBeforeWritingAnything(String options, String message) {
+        Invocation run = backtest(options);
+
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains(message);
+        assertThat(directory.resolve("out")).doesNotExist();
+    }
+}
