@@ -20,10 +20,13 @@ public final class Homes {
     private static final int HOMES = 55;
     private static final int DAYS = 28;
     private static final int MINUTES = 1440;
+    private static final double CHARGER_KW = 3;
     private static final double PEAK_KW = 143.08 * 0.9;
     private static final ZonedDateTime START = LocalDate.of(2021, 7, 1).atStartOfDay(ZoneId.of("Europe/Madrid"));
 
     private record Model(double batteryKwh, double efficiency) {}
+
+    private record Night(double arrivalHour, double departureHour, double kwh) {}
 
     private static final List<Model> MODELS =
             List.of(new Model(16, 0.885), new Model(18.8, 0.93), new Model(24, 0.88), new Model(36, 0.87));
@@ -81,15 +84,26 @@ public final class Homes {
             Model model = MODELS.get(random.nextInt(MODELS.size()));
             site.append(format("  - {id: home-%d, efficiency: %s}\n", home, model.efficiency()));
             for (int day = 0; day < DAYS; day++) {
-                // The paper's day runs from noon to noon.
-                String arrival = time(day, normal(random, 18, 2, 12, 24));
-                String departure = time(day + 1, normal(random, 7, 2, 1, 12));
-                double kwh = model.batteryKwh() * (1 - normal(random, 0.5, 0.3, 0, 0.99)) / model.efficiency();
-                sessions.add(format("%1$d-%2$d,home-%1$d,%3$s,%4$s,%5$.3f,%1$d", home, day, arrival, departure, kwh));
+                Night night = night(model, random);
+                sessions.add(format(
+                        "%1$d-%2$d,home-%1$d,%3$s,%4$s,%5$.3f,%1$d",
+                        home, day, time(day, night.arrivalHour()), time(day, night.departureHour()), night.kwh()));
             }
         }
         Files.writeString(directory.resolve("site.yaml"), site);
         Files.write(directory.resolve("sessions.csv"), sessions);
+    }
+
+    /** The paper's day runs from noon to noon, and every stay in it is long enough to fill the car. */
+    private static Night night(Model model, Random random) {
+        Night night;
+        do {
+            night = new Night(
+                    normal(random, 18, 2, 12, 24),
+                    24 + normal(random, 7, 2, 0, 12),
+                    model.batteryKwh() * (1 - normal(random, 0.5, 0.3, 0, 0.99)) / model.efficiency());
+        } while (night.kwh() >= CHARGER_KW * (night.departureHour() - night.arrivalHour()));
+        return night;
     }
 
     /** Every day is the same. The air swings from 20 degrees at 05:00 to 36 at 17:00, like a July day in Madrid. */

@@ -13,4 +13,4 @@ tariff:  # PG&E E-19, summer 2019; the charge on the highest demand is 19.53 a m
 chargerDefaults: {volts: 208, phases: 1, minAmps: 6, maxAmps: 32}
 policy:
   algorithm: scenario-mpc
-  mpc: {ownerUtility: 10, profit: 1, demandCharge: 1, firstHourShare: 0}
+  mpc: {firstHourShare: 0, weights: {ownerUtility: 10, profit: 1, demandCharge: 1}}

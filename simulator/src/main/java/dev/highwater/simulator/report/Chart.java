@@ -24,7 +24,7 @@ final class Chart {
     private final StringBuilder bands = new StringBuilder();
     private final StringBuilder ticks = new StringBuilder();
     private final Map<String, String> legend = new LinkedHashMap<>();
-    private double lowest;
+    private double lowest = Double.POSITIVE_INFINITY;
     private double highest = 1;
 
     private record Point(double x, double y) {}
@@ -40,6 +40,7 @@ final class Chart {
 
     /** Values that each hold for an equal part of the axis. A style of {@code area} is filled down to zero. */
     void steps(String style, String label, List<Double> values) {
+        lowest = Math.min(lowest, 0);
         int bucket = (values.size() + MOST_STEPS - 1) / MOST_STEPS;
         double width = (right - left) / values.size();
         List<Point> points = new ArrayList<>();
@@ -55,6 +56,7 @@ final class Chart {
         add(new Shape(style, points, false), label);
     }
 
+    /** Unlike steps, dots need no zero on their axis. */
     void dots(String style, String label, SortedMap<Double, Double> values) {
         List<Point> points = values.entrySet().stream()
                 .map(each -> new Point(each.getKey(), each.getValue()))
@@ -87,8 +89,9 @@ final class Chart {
     }
 
     String html() {
-        double step = roundStep((highest - lowest) / GRID_LINES);
-        double bottom = Math.floor(lowest / step + 1e-3) * step;
+        double least = Math.min(lowest, highest - 1);
+        double step = roundStep((highest - least) / GRID_LINES);
+        double bottom = Math.floor(least / step + 1e-3) * step;
         double top = Math.ceil(highest / step - 1e-3) * step;
         DoubleFunction<String> down = y -> Html.number(100 * (top - y) / (top - bottom));
         StringBuilder svg = new StringBuilder("<figure>" + Html.tag("figcaption", title));

@@ -33,7 +33,7 @@ final class Html {
             row.stream().skip(1).forEach(cell -> html.append(tag("td", cell)));
             html.append("</tr>");
         }
-        return html.append("</tbody></table></div>\n").toString();
+        return html.append("</tbody></table></div><p class=\"hint\">The table scrolls sideways.</p>\n").toString();
     }
 
     /** Labels by the style class that they explain, in the map's order. */
@@ -43,7 +43,7 @@ final class Html {
                 .collect(Collectors.joining("", "<ul class=\"legend\">", "</ul>\n"));
     }
 
-    /** A labelled bar of several parts, each a share of the full width, styled {@code prefix0} and on. */
+    /** A labelled bar of several parts, each a share of the full width, styled by the prefix and their index. */
     static String bar(String label, String figure, String prefix, double... shares) {
         String parts = IntStream.range(0, shares.length)
                 .mapToObj(i -> "<i class=\"%s%s\" style=\"width:%s%%\"></i>"

@@ -1,5 +1,8 @@
 package dev.highwater.simulator.report;
 
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+
 import dev.highwater.inputs.text.Words;
 import dev.highwater.optimizer.published.Flexibility;
 import dev.highwater.optimizer.site.Transformer;
@@ -33,6 +36,8 @@ final class ReportPage {
             %s</style></head><body><main>
             %s</main></body></html>
             """;
+
+    private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("d MMMM yyyy", Locale.ENGLISH);
 
     private final Results results;
     private final Backtest backtest;
@@ -89,8 +94,7 @@ final class ReportPage {
                         "%s from %s to %s, with %s cars. The controller was told %s."
                                 .formatted(
                                         Words.count(backtest.scenario().visits().size(), "session"),
-                                        terms.from(),
-                                        terms.to().minusDays(1),
+                                        DATE.format(terms.from()), DATE.format(terms.to().minusDays(1)),
                                         Terms.label(terms.cars()),
                                         told))
                 + "</header>\n";
@@ -112,7 +116,7 @@ final class ReportPage {
     private String load() {
         return Html.section(
                 "Load at the meter",
-                "Building and charging together, as quarter-hour means.",
+                "Building and charging together, as quarter-hour means. The high-water mark is the highest of them.",
                 charts.busiestDay() + charts.allDays());
     }
 
@@ -149,12 +153,10 @@ final class ReportPage {
                 parts[(int) Arrays.stream(floors).filter(floor -> share < floor).count()] +=
                         1.0 / service.shares().size();
             }
-            bars.append(Html.bar(
-                    outcome.strategy().label(),
-                    "%s served, %s paused over 4 times"
-                            .formatted(
-                                    Figures.percent(service.servedShare()), Figures.percent(1 - service.calmShare())),
-                    "got",
+            String pauses = backtest.terms().cars() == Terms.Cars.IDEAL || !outcome.strategy().isControlled()
+                    ? ""
+                    : ", " + Figures.percent(1 - service.calmShare()) + " paused over 4 times";
+            bars.append(Html.bar(outcome.strategy().label(), Figures.percent(service.servedShare()) + " served" + pauses, "got",
                     parts));
         }
         return Html.section(
@@ -173,10 +175,11 @@ final class ReportPage {
     }
 
     private String sweep() {
-        SortedMap<Double, List<Outcome>> sweep = results.sweep();
-        if (sweep.isEmpty()) {
+        if (results.sweep().isEmpty()) {
             return "";
         }
+        SortedMap<Double, List<Outcome>> sweep = new TreeMap<>(results.sweep());
+        sweep.put(backtest.site().limitKw(), results.outcomes());
         double margin = Math.max(0.05 * (sweep.lastKey() - sweep.firstKey()), 0.01);
         Chart chart = new Chart(
                 "Energy delivered, in % of wanted, by site limit in kW",

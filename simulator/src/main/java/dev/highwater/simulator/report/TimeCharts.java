@@ -169,13 +169,12 @@ final class TimeCharts {
         return Hours.between(quarters.start(), time) / Quarters.HOURS;
     }
 
-    /** Uncontrolled charging at the back, and the algorithm that the report is about in front. */
+    /** The algorithm that the report is about goes in front, then uncontrolled charging, which others often match. */
     private List<Outcome> backToFront(List<Outcome> outcomes) {
         Strategy lead = results.lead().strategy();
         return outcomes.stream()
                 .sorted(Comparator.comparingInt(outcome -> outcome.strategy().equals(Strategy.UNCONTROLLED)
-                        ? 0
-                        : outcome.strategy().equals(lead) ? 2 : 1))
+                        ? 1 : outcome.strategy().equals(lead) ? 2 : 0))
                 .toList();
     }
 }
