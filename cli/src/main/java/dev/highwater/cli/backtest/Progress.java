@@ -1,5 +1,6 @@
 package dev.highwater.cli.backtest;
 
+import java.io.Console;
 import java.io.PrintWriter;
 import java.util.function.DoubleConsumer;
 import me.tongfei.progressbar.ProgressBar;
@@ -19,7 +20,7 @@ final class Progress implements AutoCloseable {
     Progress(int runs, PrintWriter err) {
         this.runs = runs;
         this.err = err;
-        bar = System.console() == null
+        bar = !onTerminal()
                 ? null
                 : new ProgressBarBuilder()
                         .setTaskName("Replaying")
@@ -49,6 +50,18 @@ final class Progress implements AutoCloseable {
     public void close() {
         if (bar != null) {
             bar.close();
+        }
+    }
+
+    /** Some JDKs after 17 have a console even when output is redirected, and a method that tells. */
+    @SuppressWarnings("SystemConsoleNull")
+    private static boolean onTerminal() {
+        Console console = System.console();
+        try {
+            return console != null
+                    && (Boolean) Console.class.getMethod("isTerminal").invoke(console);
+        } catch (ReflectiveOperationException olderJdk) {
+            return true;
         }
     }
 }

@@ -1,21 +1,22 @@
 package dev.highwater.cli.backtest;
 
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.highwater.cli.Invocation;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.highwater.cli.Invocation;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class BacktestCommandTest {
     @TempDir
@@ -41,8 +42,15 @@ class BacktestCommandTest {
 
     private Invocation backtest(String options) {
         Stream<Object> files = Stream.of(
-                "backtest", "--site", directory.resolve("site.yaml"), "--sessions", directory.resolve("sessions.csv"), "--out", directory.resolve("out"));
-        return Invocation.of(Map.of(), Stream.concat(files, Stream.of(options.split(" "))).toArray());
+                "backtest",
+                "--site",
+                directory.resolve("site.yaml"),
+                "--sessions",
+                directory.resolve("sessions.csv"),
+                "--out",
+                directory.resolve("out"));
+        return Invocation.of(
+                Map.of(), Stream.concat(files, Stream.of(options.split(" "))).toArray());
     }
 
     private JsonNode summary() throws IOException {
@@ -54,7 +62,9 @@ class BacktestCommandTest {
         Invocation run = backtest("--cars ideal --sweep 5,10");
 
         assertThat(run.status()).as(run.err()).isZero();
-        assertThat(run.out()).containsPattern("offline-optimum +30 +100.0% +100.0% +7.5 ").contains("10 kW is the smallest limit");
+        assertThat(run.out())
+                .containsPattern("offline-optimum +30 +100.0% +100.0% +7.5 ")
+                .contains("10 kW is the smallest limit");
         JsonNode algorithms = summary().get("algorithms");
         assertThat(algorithms.fieldNames()).toIterable().containsExactly("edf", "uncontrolled", "offline-optimum");
         assertThat(algorithms.at("/uncontrolled/evBill").asDouble()).isEqualTo(26);

@@ -1,7 +1,5 @@
 package dev.highwater.optimizer.published;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.highwater.optimizer.lp.LinearProgram;
 import dev.highwater.optimizer.lp.Solution;
 import dev.highwater.optimizer.plan.Car;
@@ -16,8 +14,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * RTWF-n1 (Zhang et al. 2016): the flattest load up to the earliest departure. The cars that leave then are filled;

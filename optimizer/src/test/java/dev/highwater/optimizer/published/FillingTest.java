@@ -1,29 +1,31 @@
 package dev.highwater.optimizer.published;
 
-import dev.highwater.optimizer.site.Algorithm;
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.highwater.optimizer.tariff.DemandRates;
-import dev.highwater.optimizer.event.DrSignal;
-import dev.highwater.optimizer.tariff.EnergyRates;
-import java.util.List;
-import dev.highwater.optimizer.output.LoadStep;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.highwater.optimizer.plan.Proposal;
-import java.util.Random;
-import dev.highwater.optimizer.tariff.Schedule;
-import dev.highwater.optimizer.tariff.Tariff;
-import org.junit.jupiter.api.Test;
-import dev.highwater.optimizer.tariff.Tiers;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.highwater.optimizer.event.DrSignal;
+import dev.highwater.optimizer.output.LoadStep;
+import dev.highwater.optimizer.plan.Proposal;
 import dev.highwater.optimizer.published.OfflineWaterFilling.Stay;
+import dev.highwater.optimizer.site.Algorithm;
+import dev.highwater.optimizer.tariff.DemandRates;
+import dev.highwater.optimizer.tariff.EnergyRates;
+import dev.highwater.optimizer.tariff.Schedule;
+import dev.highwater.optimizer.tariff.Tariff;
+import dev.highwater.optimizer.tariff.Tiers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class FillingTest {
     private static final Tariff SLOPED = Tariff.of(
-            new EnergyRates(List.of(Tiers.flat(0.0023)), Schedule.ONE_PERIOD, List.of(), 0.00276, false), DemandRates.NONE);
+            new EnergyRates(List.of(Tiers.flat(0.0023)), Schedule.ONE_PERIOD, List.of(), 0.00276, false),
+            DemandRates.NONE);
 
     @Test
     void shouldPourCarsIntoTheValleyOffline() {
@@ -47,7 +49,8 @@ class FillingTest {
 
     @Test
     void shouldFillTheValleyAndCoverTheChargersLosses() {
-        Proposal plan = Lot.of(100, SLOPED).building(30, 10, 14, 30).car("a", 4, 12).plan(Algorithm.VALLEY_FILLING);
+        Proposal plan =
+                Lot.of(100, SLOPED).building(30, 10, 14, 30).car("a", 4, 12).plan(Algorithm.VALLEY_FILLING);
 
         assertThat(Lot.kw(plan, "a")).isCloseTo(0, within(1e-6));
         assertThat(Lot.kwh(plan, 2)).isCloseTo(8, within(0.2));
@@ -71,7 +74,8 @@ class FillingTest {
         Proposal plan = lot.plan(Algorithm.VALLEY_FILLING);
 
         double exact = squares(OfflineWaterFilling.siteKw(buildingKw, 1, stays)) - squares(buildingKw);
-        assertThat(Lot.kwh(plan, 8)).isCloseTo(stays.stream().mapToDouble(Stay::kwh).sum(), within(1e-4));
+        assertThat(Lot.kwh(plan, 8))
+                .isCloseTo(stays.stream().mapToDouble(Stay::kwh).sum(), within(1e-4));
         assertThat(Lot.squares(plan) - squares(buildingKw)).isCloseTo(exact, withinPercentage(0.5));
     }
 
@@ -85,7 +89,8 @@ class FillingTest {
 
     @Test
     void shouldPlanOnlyToTheFirstDepartureAndHoldOthersAtTheirFloor() {
-        Proposal plan = Lot.of(100, Lot.flat(0.1)).car("soon", 1, 6).car("late", 8, 20).plan(Algorithm.WATER_FILLING);
+        Proposal plan =
+                Lot.of(100, Lot.flat(0.1)).car("soon", 1, 6).car("late", 8, 20).plan(Algorithm.WATER_FILLING);
 
         assertThat(plan.steps()).last().extracting(LoadStep::end).isEqualTo(Lot.at(1));
         // Theta is 20 / 80 and the even rate 2.5 kW.
@@ -96,7 +101,10 @@ class FillingTest {
 
     @Test
     void shouldGiveAStayingCarWhatItCouldNotMakeUpLater() {
-        Proposal plan = Lot.of(100, Lot.flat(0.1)).car("soon", 1, 6).car("tight", 2, 19.5).plan(Algorithm.WATER_FILLING);
+        Proposal plan = Lot.of(100, Lot.flat(0.1))
+                .car("soon", 1, 6)
+                .car("tight", 2, 19.5)
+                .plan(Algorithm.WATER_FILLING);
 
         // Its floor of 0.975 x 9.75 kW is just above the 9.5 kWh that equation 16 asks for.
         assertThat(Lot.kwh(plan, 1)).isCloseTo(6 + 0.975 * 9.75, within(1e-6));
@@ -106,7 +114,11 @@ class FillingTest {
     void shouldServeTheLeavingCarFirstUnderADrLimit() {
         DrSignal cap = new DrSignal("dr", DrSignal.Kind.CHARGING_CAP, 8, Lot.NOW, Lot.at(3), Lot.NOW, false, null);
 
-        Proposal plan = Lot.of(100, Lot.flat(0.1)).told(cap).car("soon", 1, 8).car("tight", 2, 15).plan(Algorithm.WATER_FILLING);
+        Proposal plan = Lot.of(100, Lot.flat(0.1))
+                .told(cap)
+                .car("soon", 1, 8)
+                .car("tight", 2, 15)
+                .plan(Algorithm.WATER_FILLING);
 
         assertThat(Lot.kw(plan, "soon")).isCloseTo(8, within(1e-6));
         assertThat(Lot.kw(plan, "tight")).isCloseTo(0, within(1e-6));

@@ -1,29 +1,30 @@
 package dev.highwater.optimizer.published;
 
-import dev.highwater.optimizer.site.Algorithm;
-import dev.highwater.optimizer.site.ConnectorId;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.highwater.optimizer.tariff.DemandRates;
-import java.util.function.DoubleUnaryOperator;
-import dev.highwater.optimizer.event.DriverRequest;
-import dev.highwater.optimizer.tariff.EnergyRates;
-import java.util.function.Function;
-import dev.highwater.optimizer.event.History;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.highwater.optimizer.site.MpcSettings;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.highwater.optimizer.plan.Problem;
-import dev.highwater.optimizer.plan.Proposal;
-import dev.highwater.optimizer.tariff.Tariff;
-import org.junit.jupiter.api.Test;
-import dev.highwater.optimizer.tariff.Tiers;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.highwater.optimizer.event.DriverRequest;
+import dev.highwater.optimizer.event.History;
+import dev.highwater.optimizer.plan.Problem;
+import dev.highwater.optimizer.plan.Proposal;
+import dev.highwater.optimizer.site.Algorithm;
+import dev.highwater.optimizer.site.ConnectorId;
+import dev.highwater.optimizer.site.MpcSettings;
 import dev.highwater.optimizer.site.MpcSettings.Weights;
+import dev.highwater.optimizer.tariff.DemandRates;
+import dev.highwater.optimizer.tariff.EnergyRates;
+import dev.highwater.optimizer.tariff.Tariff;
+import dev.highwater.optimizer.tariff.Tiers;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class ScenarioMpcPlannerTest {
     private static final Weights UTILITY = new Weights(2, 0, 1, 0, 0, 0, 0);
 
@@ -56,11 +57,19 @@ class ScenarioMpcPlannerTest {
 
     @Test
     void shouldComeWithinHalfAPercentOverTenScenarios() {
-        Proposal plan = lot(100, 0.05, UTILITY).told(tenStays()).car("a").told(wants("a", 90)).plan(Algorithm.SCENARIO_MPC);
+        Proposal plan = lot(100, 0.05, UTILITY)
+                .told(tenStays())
+                .car("a")
+                .told(wants("a", 90))
+                .plan(Algorithm.SCENARIO_MPC);
 
         DoubleUnaryOperator utility = energy -> 2 * Math.log1p(energy) - 0.05 * energy;
-        double planned = IntStream.rangeClosed(1, 10).mapToDouble(hours -> utility.applyAsDouble(Lot.kwh(plan, hours))).sum();
-        double exact = IntStream.rangeClosed(1, 10).mapToDouble(hours -> utility.applyAsDouble(Math.min(39, 10 * hours))).sum();
+        double planned = IntStream.rangeClosed(1, 10)
+                .mapToDouble(hours -> utility.applyAsDouble(Lot.kwh(plan, hours)))
+                .sum();
+        double exact = IntStream.rangeClosed(1, 10)
+                .mapToDouble(hours -> utility.applyAsDouble(Math.min(39, 10 * hours)))
+                .sum();
         assertThat(Lot.kw(plan, "a")).isCloseTo(10, within(1e-6));
         assertThat(planned).isCloseTo(exact, withinPercentage(0.5));
     }
@@ -68,7 +77,8 @@ class ScenarioMpcPlannerTest {
     @Test
     void shouldDropScenariosAsTheyPass() {
         Lot lot = lot(100, 0.1, UTILITY).told(tenStays()).car("a");
-        Function<Problem, double[]> left = problem -> new Departures(problem).hoursLeft(problem.cars().get(0));
+        Function<Problem, double[]> left =
+                problem -> new Departures(problem).hoursLeft(problem.cars().get(0));
 
         assertThat(left.apply(lot.problemAt(0))).containsExactly(1, 2, 3, 4, 5, 6, 7, 8, 9, 10);
         lot.stillThere("a", 7.5);
@@ -78,7 +88,8 @@ class ScenarioMpcPlannerTest {
     @Test
     void shouldMakeRoomForTheCarsThatThisWeekdayBrings() {
         Weights quick = new Weights(0, 0, 0, 0, 0, 0, 1);
-        History monday = new History(List.of(new History.Stay(Lot.at(-165), Lot.at(-163), 20, null, null, null)), List.of());
+        History monday =
+                new History(List.of(new History.Stay(Lot.at(-165), Lot.at(-163), 20, null, null, null)), List.of());
 
         Proposal plan = lot(10, 0.1, quick).told(monday).car("a", 5, 30).plan(Algorithm.SCENARIO_MPC);
 
@@ -88,7 +99,8 @@ class ScenarioMpcPlannerTest {
 
     @Test
     void shouldChargeAtOnceForQuickCharge() {
-        Proposal plan = lot(100, 0.1, new Weights(0, 1, 0, 0, 0, 0, 0)).car("a", 8, 10).plan(Algorithm.SCENARIO_MPC);
+        Proposal plan =
+                lot(100, 0.1, new Weights(0, 1, 0, 0, 0, 0, 0)).car("a", 8, 10).plan(Algorithm.SCENARIO_MPC);
 
         assertThat(Lot.kwh(plan, 1)).isCloseTo(10, within(1e-6));
     }
@@ -117,7 +129,8 @@ class ScenarioMpcPlannerTest {
     void shouldStayUnderTheEstimatedPeakWhenMoreWouldNotPay() {
         Tariff tariff = Tariff.of(EnergyRates.flat(0.1), DemandRates.flat(Tiers.flat(20)));
         List<History.Stay> pastDays = IntStream.rangeClosed(1, 3)
-                .mapToObj(back -> new History.Stay(Lot.at(12 - 24 * back), Lot.at(16 - 24 * back), 12, null, null, null))
+                .mapToObj(
+                        back -> new History.Stay(Lot.at(12 - 24 * back), Lot.at(16 - 24 * back), 12, null, null, null))
                 .toList();
 
         Proposal plan = new Lot(100, tariff, new MpcSettings(new Weights(15, 0, 1, 1, 0, 0, 0), 10, 0, 0))
@@ -131,7 +144,9 @@ class ScenarioMpcPlannerTest {
 
     @Test
     void shouldGiveTheMinimumEvenAtALoss() {
-        Proposal plan = new Lot(100, Lot.flat(5), new MpcSettings(UTILITY, 10, 4, 0)).car("a", 3, 20).plan(Algorithm.SCENARIO_MPC);
+        Proposal plan = new Lot(100, Lot.flat(5), new MpcSettings(UTILITY, 10, 4, 0))
+                .car("a", 3, 20)
+                .plan(Algorithm.SCENARIO_MPC);
 
         assertThat(Lot.kwh(plan, 3)).isCloseTo(4, within(1e-6));
         assertThat(plan.notes()).isEmpty();

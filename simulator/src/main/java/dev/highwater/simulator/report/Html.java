@@ -33,7 +33,8 @@ final class Html {
             row.stream().skip(1).forEach(cell -> html.append(tag("td", cell)));
             html.append("</tr>");
         }
-        return html.append("</tbody></table></div><p class=\"hint\">The table scrolls sideways.</p>\n").toString();
+        return html.append("</tbody></table></div><p class=\"hint\">The table scrolls sideways.</p>\n")
+                .toString();
     }
 
     /** Labels by the style class that they explain, in the map's order. */

@@ -1,8 +1,5 @@
 package dev.highwater.simulator.report;
 
-import java.time.format.DateTimeFormatter;
-import java.util.Locale;
-
 import dev.highwater.inputs.text.Words;
 import dev.highwater.optimizer.published.Flexibility;
 import dev.highwater.optimizer.site.Transformer;
@@ -16,8 +13,10 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
@@ -94,7 +93,8 @@ final class ReportPage {
                         "%s from %s to %s, with %s cars. The controller was told %s."
                                 .formatted(
                                         Words.count(backtest.scenario().visits().size(), "session"),
-                                        DATE.format(terms.from()), DATE.format(terms.to().minusDays(1)),
+                                        DATE.format(terms.from()),
+                                        DATE.format(terms.to().minusDays(1)),
                                         Terms.label(terms.cars()),
                                         told))
                 + "</header>\n";
@@ -153,10 +153,14 @@ final class ReportPage {
                 parts[(int) Arrays.stream(floors).filter(floor -> share < floor).count()] +=
                         1.0 / service.shares().size();
             }
-            String pauses = backtest.terms().cars() == Terms.Cars.IDEAL || !outcome.strategy().isControlled()
+            String pauses = backtest.terms().cars() == Terms.Cars.IDEAL
+                            || !outcome.strategy().isControlled()
                     ? ""
                     : ", " + Figures.percent(1 - service.calmShare()) + " paused over 4 times";
-            bars.append(Html.bar(outcome.strategy().label(), Figures.percent(service.servedShare()) + " served" + pauses, "got",
+            bars.append(Html.bar(
+                    outcome.strategy().label(),
+                    Figures.percent(service.servedShare()) + " served" + pauses,
+                    "got",
                     parts));
         }
         return Html.section(

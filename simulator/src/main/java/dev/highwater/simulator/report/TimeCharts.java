@@ -174,7 +174,8 @@ final class TimeCharts {
         Strategy lead = results.lead().strategy();
         return outcomes.stream()
                 .sorted(Comparator.comparingInt(outcome -> outcome.strategy().equals(Strategy.UNCONTROLLED)
-                        ? 1 : outcome.strategy().equals(lead) ? 2 : 0))
+                        ? 1
+                        : outcome.strategy().equals(lead) ? 2 : 0))
                 .toList();
     }
 }

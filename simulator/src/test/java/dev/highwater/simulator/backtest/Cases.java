@@ -1,15 +1,15 @@
 package dev.highwater.simulator.backtest;
 
+import dev.highwater.inputs.data.RecordedSession;
+import dev.highwater.inputs.data.Span;
+import dev.highwater.inputs.site.SiteFile;
 import dev.highwater.optimizer.state.Hours;
+import dev.highwater.simulator.replay.PowerRow;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.nio.file.Path;
-import dev.highwater.simulator.replay.PowerRow;
-import dev.highwater.inputs.data.RecordedSession;
-import dev.highwater.inputs.site.SiteFile;
 import java.time.ZoneOffset;
 
-import dev.highwater.inputs.data.Span;
 /** Small sites in UTC with 10 kW chargers, and sessions counted in hours from Monday 1 July 2030. */
 public final class Cases {
     public static final LocalDate DAY = LocalDate.of(2030, 7, 1);
@@ -18,7 +18,8 @@ public final class Cases {
 
     public static SiteFile site(double limitKw, String more) {
         return SiteFile.parse(
-                "id: lot\ntimezone: UTC\nlimitKw: " + limitKw + "\nchargerDefaults: {volts: 250, phases: 1, maxAmps: 40}\n" + more,
+                "id: lot\ntimezone: UTC\nlimitKw: " + limitKw
+                        + "\nchargerDefaults: {volts: 250, phases: 1, maxAmps: 40}\n" + more,
                 Path.of("lot.yaml"));
     }
 

@@ -1,30 +1,31 @@
 package dev.highwater.simulator.bill;
 
-import dev.highwater.simulator.backtest.Cases;
-import dev.highwater.optimizer.site.Charger;
-import java.util.Collections;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.highwater.optimizer.tariff.DemandRates;
-import dev.highwater.optimizer.tariff.EnergyRates;
-import dev.highwater.optimizer.site.EnteredPeak;
-import java.time.Instant;
-import java.util.List;
-import java.time.LocalDate;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.highwater.optimizer.site.Policy;
-import dev.highwater.optimizer.tariff.Schedule;
-import dev.highwater.optimizer.site.Site;
-import dev.highwater.optimizer.tariff.Tariff;
-import org.junit.jupiter.api.Test;
-import dev.highwater.optimizer.tariff.Tiers;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
+import static dev.highwater.simulator.backtest.Cases.at;
+import static dev.highwater.simulator.backtest.Cases.span;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import static dev.highwater.simulator.backtest.Cases.at;
-import static dev.highwater.simulator.backtest.Cases.span;
 import dev.highwater.inputs.data.Span;
+import dev.highwater.optimizer.site.Charger;
+import dev.highwater.optimizer.site.EnteredPeak;
+import dev.highwater.optimizer.site.Policy;
+import dev.highwater.optimizer.site.Site;
+import dev.highwater.optimizer.tariff.DemandRates;
+import dev.highwater.optimizer.tariff.EnergyRates;
+import dev.highwater.optimizer.tariff.Schedule;
+import dev.highwater.optimizer.tariff.Tariff;
+import dev.highwater.optimizer.tariff.Tiers;
+import dev.highwater.simulator.backtest.Cases;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Collections;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class BillerTest {
     private static final Charger CHARGER = Charger.of("any", 250, 1, 40);
     private static final EnergyRates FREE = EnergyRates.flat(0);
@@ -79,7 +80,8 @@ class BillerTest {
     void shouldIntegrateAPriceThatRisesWithLoad() {
         EnergyRates energy = new EnergyRates(List.of(Tiers.flat(0.1)), Schedule.ONE_PERIOD, List.of(), 0.002, false);
 
-        assertThat(bill(site(energy, DemandRates.NONE), 1, List.of(), span(0, 2, 100)).total())
+        assertThat(bill(site(energy, DemandRates.NONE), 1, List.of(), span(0, 2, 100))
+                        .total())
                 .isCloseTo(2 * (0.1 * 100 + 0.001 * 100 * 100), within(1e-9));
     }
 
@@ -88,8 +90,11 @@ class BillerTest {
         EnergyRates selling = new EnergyRates(List.of(Tiers.flat(0.1)), Schedule.ONE_PERIOD, List.of(0.04), 0, false);
         DemandRates demand = DemandRates.flat(Tiers.flat(10));
 
-        assertThat(bill(site(EnergyRates.flat(0.1), demand), 1, List.of(), span(0, 24, -5)).total()).isZero();
-        assertThat(bill(site(selling, demand), 1, List.of(), span(0, 24, -5)).total()).isCloseTo(-4.8, within(1e-9));
+        assertThat(bill(site(EnergyRates.flat(0.1), demand), 1, List.of(), span(0, 24, -5))
+                        .total())
+                .isZero();
+        assertThat(bill(site(selling, demand), 1, List.of(), span(0, 24, -5)).total())
+                .isCloseTo(-4.8, within(1e-9));
     }
 
     @ParameterizedTest
@@ -98,18 +103,31 @@ class BillerTest {
         DemandRates demand = new DemandRates(
                 Collections.nCopies(12, tiers(35, 1, 3)), List.of(), Schedule.ONE_PERIOD, minutes, 0, 0, List.of());
 
-        assertThat(bill(site(FREE, demand), 1, List.of(), span(5.25, 5.5, 80), span(25, 26, 500)).total())
+        assertThat(bill(site(FREE, demand), 1, List.of(), span(5.25, 5.5, 80), span(25, 26, 500))
+                        .total())
                 .isCloseTo(cost, within(1e-9));
     }
 
     @Test
     void shouldRatchetOnMeasuredAndEnteredPeaks() {
         Site plain = site(
-                FREE, new DemandRates(Collections.nCopies(12, Tiers.flat(1)), List.of(), Schedule.ONE_PERIOD, 15, 0.5, 1, List.of()));
-        List<EnteredPeak> entered = List.of(
-                new EnteredPeak("flat", Cases.DAY.minusDays(3), 300), new EnteredPeak("flat", Cases.DAY, 120));
+                FREE,
+                new DemandRates(
+                        Collections.nCopies(12, Tiers.flat(1)), List.of(), Schedule.ONE_PERIOD, 15, 0.5, 1, List.of()));
+        List<EnteredPeak> entered =
+                List.of(new EnteredPeak("flat", Cases.DAY.minusDays(3), 300), new EnteredPeak("flat", Cases.DAY, 120));
         Site site = new Site(
-                "lot", ZoneOffset.UTC, 1000, plain.tariff(), CHARGER, List.of(), List.of(), null, null, entered, Policy.DEFAULT);
+                "lot",
+                ZoneOffset.UTC,
+                1000,
+                plain.tariff(),
+                CHARGER,
+                List.of(),
+                List.of(),
+                null,
+                null,
+                entered,
+                Policy.DEFAULT);
 
         Bill bill = bill(site, 32, List.of(), span(0, 32 * 24, 10));
 
@@ -120,11 +138,18 @@ class BillerTest {
     @Test
     void shouldBillBothOfTheHoursThatADayOfTwentyFiveRepeats() {
         Site site = Site.of(
-                "lot", ZoneId.of("America/Los_Angeles"), 1000, Cases.site(1, "tariff: {energy: [{rate: 1, hours: 01:00-02:00}, {rate: 0}]}").site().tariff(), CHARGER);
+                "lot",
+                ZoneId.of("America/Los_Angeles"),
+                1000,
+                Cases.site(1, "tariff: {energy: [{rate: 1, hours: 01:00-02:00}, {rate: 0}]}")
+                        .site()
+                        .tariff(),
+                CHARGER);
         Instant end = site.calendar().startOf(LocalDate.of(2019, 11, 4));
         Quarters quarters = Quarters.covering(site.calendar().startOf(LocalDate.of(2019, 11, 3)), end, end);
 
-        Bill bill = new Biller(site, quarters, List.of()).bill(quarters.means(List.of(new Span(quarters.start(), end, 10))));
+        Bill bill = new Biller(site, quarters, List.of())
+                .bill(quarters.means(List.of(new Span(quarters.start(), end, 10))));
 
         assertThat(quarters.count()).isEqualTo(100);
         assertThat(bill.total()).isCloseTo(20, within(1e-9));
