@@ -80,7 +80,7 @@ record SignalText(ZoneId zone, Terms terms, Duration notice) {
         List<String> labels =
                 Arrays.stream(DrSignal.Kind.values()).map(Terms::label).toList();
         Require.that(labels.contains(label), "there is no such kind; " + Words.suggestion(label, labels));
-        return DrSignal.Kind.values()[labels.indexOf(label)];
+        return DrSignal.Kind.valueOf(label.toUpperCase(Locale.ROOT).replace('-', '_'));
     }
 
     private static LocalTime time(String text) {

@@ -103,7 +103,7 @@ final class ReportPage {
     private String comparison() {
         String optimum = results.optimum().isEmpty()
                 ? ""
-                : " The optimum knows the future; the last column compares the worth of the energy, at %s a kWh, less its bill."
+                : " The optimum has foresight and ideal cars; the last column compares the energy, valued at %s a kWh, less its bill."
                         .formatted(
                                 Verdict.money(results, backtest.site().policy().energyValue()));
         return Html.section(
