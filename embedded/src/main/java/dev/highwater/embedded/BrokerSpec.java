@@ -83,6 +83,9 @@ public record BrokerSpec(Path directory, String clusterId, int nodeId, int port,
             server.put(log + ".min.isr", inSync);
             server.put(log + ".num.partitions", String.valueOf(nodes));
         }
+        // Every transaction adds to these two. Their open segments are never compacted, and are read at each start.
+        server.put("offsets.topic.segment.bytes", String.valueOf(4 << 20));
+        server.put("transaction.state.log.segment.bytes", String.valueOf(4 << 20));
         server.put("group.initial.rebalance.delay.ms", "0");
         // Starting and stopping each wait for a heartbeat or two.
         server.put("broker.heartbeat.interval.ms", "500");

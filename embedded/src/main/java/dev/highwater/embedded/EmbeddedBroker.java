@@ -12,9 +12,14 @@ import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A real Kafka broker in this process. Started again on the same directory, it has its data. */
 public final class EmbeddedBroker implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(EmbeddedBroker.class);
+    private static final String CLEAN_SHUTDOWN_FILE = ".kafka_cleanshutdown";
+
     private final BrokerSpec spec;
     private final KafkaRaftServer server;
 
@@ -35,7 +40,17 @@ public final class EmbeddedBroker implements AutoCloseable {
         });
         if (!Files.exists(spec.directory().resolve("meta.properties"))) {
             format(spec);
+        } else if (spec.controllerPorts().size() == 1
+                && !Files.exists(spec.directory().resolve(CLEAN_SHUTDOWN_FILE))) {
+            // After a crash a lone broker leads under its old epoch, is fenced, and leads again. A group has been seen
+            // to wait for its coordinator for minutes after such a start. The start after a clean stop has none of it.
+            LOG.warn("Kafka was not stopped cleanly; recovering its logs first");
+            launch(spec, overrides).close();
         }
+        return launch(spec, overrides);
+    }
+
+    private static EmbeddedBroker launch(BrokerSpec spec, Map<String, String> overrides) {
         Map<String, String> properties = new HashMap<>(spec.serverProperties());
         properties.putAll(overrides);
         KafkaRaftServer server = new KafkaRaftServer(new KafkaConfig(properties, false), Time.SYSTEM);

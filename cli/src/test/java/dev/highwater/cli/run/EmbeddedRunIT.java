@@ -26,7 +26,7 @@ class EmbeddedRunIT {
             "0");
 
     @Test
-    void shouldStopCleanlyAndKeepItsSitesThroughARestartWithABadFile(@TempDir Path directory) throws Exception {
+    void shouldStopCleanlyAndKeepItsSitesThroughRecoveryWithABadFile(@TempDir Path directory) throws Exception {
         Path file =
                 SiteYaml.write(Files.createDirectory(directory.resolve("sites")).resolve("a.yaml"), "office", 600);
         try (HighwaterProcess first = HighwaterProcess.start(directory, ports, List.of("run", "--sites", "sites"))) {
@@ -40,11 +40,12 @@ class EmbeddedRunIT {
         }
 
         SiteYaml.write(file, "office", "lots");
+        Files.delete(directory.resolve("highwater-data/kafka/.kafka_cleanshutdown")); // as a crash leaves it
         try (HighwaterProcess second =
                 HighwaterProcess.start(directory, ports, List.of("run", "--sites", "sites", "--log-format", "json"))) {
             second.awaitRunning();
             assertThat(Invocation.of(ports, "site", "list").out()).containsPattern("office .* 600 ");
-            assertThat(second.err()).contains("a.yaml: line 3");
+            assertThat(second.err()).contains("a.yaml: line 3", "not stopped cleanly");
             assertThat(second.err().lines())
                     .allSatisfy(
                             line -> assertThat(new ObjectMapper().readTree(line).has("message"))
