@@ -1,6 +1,7 @@
 package dev.highwater.optimizer.allocate;
 
-import dev.highwater.optimizer.check.Tuning;
+
+
 import dev.highwater.optimizer.grid.Bound;
 import dev.highwater.optimizer.grid.Room;
 import dev.highwater.optimizer.output.Reason;
@@ -66,8 +67,8 @@ public final class Allocator {
             Session session = port.state().session();
             if (session == null) {
                 targets.add(new Target(port, 0, Bound.of(Reason.IDLE)));
-            } else if (!port.state().online()) {
-                // Asking for no more than the fallback lets what it has borrowed lapse.
+            } else if (!port.state().online() || port.state().disobeys()) {
+ // Asking for no more than the fallback lets what it has borrowed lapse.
                 budgetKw -= port.state().draw().kwAt(now);
                 targets.add(new Target(
                         port,
@@ -100,7 +101,7 @@ public final class Allocator {
         return targets;
     }
 
-    /** Some cars never wake after a few pauses, so the last pause is saved for when charging no longer pays. */
+    /** Some cars never wake after a few pauses, and none likes a stop just after a start. */
     private void keepRunningCarsOn(List<Seat> seats) {
         for (Seat seat : seats) {
             int pausesLeft = pacing.maxPauses() - seat.session.turns().pauses();
@@ -131,12 +132,7 @@ public final class Allocator {
                 raise(seat, pacing.idealCars() ? owedAmps : Math.max(seat.minAmps, Math.ceil(owedAmps - 1e-6)), false);
             }
         }
-        for (Seat seat : seats) {
-            int pausesLeft = pacing.maxPauses() - seat.session.turns().pauses();
-            if (seat.running() && pausesLeft <= Tuning.of("savedPauses", 1) && wantsCurrent(seat)) {
-                raise(seat, seat.minAmps, true);
-            }
-        }
+        
     }
 
     private void followPlan(List<Seat> seats) {
@@ -158,15 +154,10 @@ public final class Allocator {
         }
     }
 
-    /** Cars that are on come first: starting another for scraps would cost it a pause. */
     private void handOnSpare(List<Seat> seats) {
-        for (boolean startCars : new boolean[] {false, true}) {
-            for (Seat seat : seats) {
-                if (seat.order != null
-                        && seat.order.takesSpare()
-                        && (startCars || seat.amps > 0 || seat.running() || pacing.idealCars())) {
-                    raise(seat, seat.usableAmps, true);
-                }
+        for (Seat seat : seats) {
+            if (seat.order != null && seat.order.takesSpare()) {
+                raise(seat, seat.usableAmps, true);
             }
         }
     }
@@ -174,7 +165,8 @@ public final class Allocator {
     /** What nobody wants costs nothing to offer, and shows when a car's appetite returns. */
     private void offerLeftovers(List<Seat> hungry, List<Seat> sated) {
         for (Seat seat : hungry) {
-            if (seat.amps >= seat.usableAmps && seat.session.appetite().acceptsAmps() != null) {
+            double probeKw = drawKw(seat, seat.usableAmps + PROBE_AMPS) - drawKw(seat, seat.amps);
+ if (seat.amps >= seat.usableAmps && probeKw <= Math.max(0, budgetKw)) {
                 grant(seat, Math.min(seat.usableAmps + PROBE_AMPS, fittingAmps(seat)));
             }
         }

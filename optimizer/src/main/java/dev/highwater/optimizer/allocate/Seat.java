@@ -1,5 +1,8 @@
 package dev.highwater.optimizer.allocate;
 
+
+
+
 import dev.highwater.optimizer.grid.Bound;
 import dev.highwater.optimizer.output.Reason;
 import dev.highwater.optimizer.safety.Port;
@@ -42,7 +45,7 @@ final class Seat {
         Double acceptsAmps = session.appetite().acceptsAmps();
         usableAmps = port.socket()
                 .legalAmps(
-                        acceptsAmps == null ? charger.maxAmps() : Math.max(minAmps, Math.ceil(acceptsAmps)), idealCars);
+                        acceptsAmps == null ? charger.maxAmps() : Math.max(minAmps, acceptsAmps), idealCars);
         kwPerAmp = port.state().draw().kwPerAmp(charger);
     }
 

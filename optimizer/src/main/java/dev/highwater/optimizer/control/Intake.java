@@ -1,7 +1,8 @@
 package dev.highwater.optimizer.control;
 
+
+
 import dev.highwater.optimizer.check.Require;
-import dev.highwater.optimizer.check.Tuning;
 import dev.highwater.optimizer.event.Ack;
 import dev.highwater.optimizer.event.DrSignal;
 import dev.highwater.optimizer.event.DriverRequest;
@@ -35,7 +36,10 @@ import java.util.List;
 
 /** Writes events into a site's memory, and says how much each one matters. It refuses an event before it changes anything. */
 final class Intake {
-    private final Wiring wiring;
+    /** The unmet need of a car that left hungry is put low: learning too much would grow every later plan. */
+private static final double UNMET_QUANTILE = 0.25;
+
+private final Wiring wiring;
     private final SiteMemory memory;
     private final Chronicle chronicle;
     private final Learner learner;
@@ -173,7 +177,7 @@ final class Intake {
                 session.turns().pauses()));
         // A car that left while it still drew wanted more. Learning only what it got would shrink every later plan.
         double unmetKwh =
-                full ? 0 : learner.belief(connector, session, charger, now).needKwh(Tuning.of("unmet", 0.4))[0];
+                full ? 0 : learner.belief(connector, session, charger, now).needKwh(UNMET_QUANTILE)[0];
         double possibleKwh = Math.max(takenKwh, charger.maxKw() * Hours.between(session.arrival(), now));
         Wish wish = session.wish();
         History.Stay stay = new History.Stay(

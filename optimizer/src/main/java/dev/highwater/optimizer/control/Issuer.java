@@ -1,5 +1,6 @@
 package dev.highwater.optimizer.control;
 
+
 import dev.highwater.optimizer.allocate.Target;
 import dev.highwater.optimizer.grid.Bound;
 import dev.highwater.optimizer.output.Output;
@@ -98,7 +99,7 @@ final class Issuer {
                         || (!terms.waiting() && (riseAmps >= pacing.deadBandAmps() || isOlder(last, DEAD_BAND_AGE))));
         return riseAmps < -1e-9
                 || worthRising
-                || terms.fallbackAmps() < last.fallbackAmps()
+                || terms.fallbackAmps() < last.fallbackAmps() || (terms.fallbackAmps() > 0 && last.fallbackAmps() == 0)
                 || !Objects.equals(last.sessionId(), sessionId(state))
                 || situation.lease().dueForRenewal(last)
                 || (failed && state.online() && isOlder(last, RESEND_AFTER));

@@ -1,5 +1,6 @@
 package dev.highwater.optimizer.control;
 
+
 import dev.highwater.optimizer.grid.Room;
 import dev.highwater.optimizer.learn.Learner;
 import dev.highwater.optimizer.plan.Car;
@@ -41,7 +42,7 @@ final class Planning {
         for (Port port : situation.ports()) {
             ConnectorState state = port.state().accruedTo(now);
             Session session = state.session();
-            if (session == null || !session.appetite().hungry() || !state.online()) {
+            if (session == null || !session.appetite().hungry() || !state.online() || state.disobeys()) {
                 room.take(port.socket(), port.fixedAmps(situation.lease()));
                 continue;
             }

@@ -1,5 +1,7 @@
 package dev.highwater.optimizer.control;
 
+
+
 import dev.highwater.optimizer.allocate.Allocator;
 import dev.highwater.optimizer.allocate.Budget;
 import dev.highwater.optimizer.allocate.Target;
@@ -277,9 +279,7 @@ public final class SiteController {
         }
         return markKw == null
                 ? Budget.unlimited(ledger.windowEnd())
-                : Budget.under(
-                        markKw,
-                        Bound.of(reason),
+                : Budget.under(markKw - ledger.overshootKw(), Bound.of(reason),
                         ledger,
                         memory.windowKwh(now),
                         situation.building().kw(),

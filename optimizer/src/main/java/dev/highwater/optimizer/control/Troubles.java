@@ -1,5 +1,6 @@
 package dev.highwater.optimizer.control;
 
+
 import dev.highwater.optimizer.grid.Cap;
 import dev.highwater.optimizer.grid.Room;
 import dev.highwater.optimizer.grid.ThermalModel;
@@ -113,7 +114,7 @@ final class Troubles {
         if (latest == null || state.link() == ConnectorState.Link.NEVER_HEARD) {
             return;
         }
-        if (state.draw().excessAmps() > 0 && state.grants().everAccepted()) {
+        if (state.disobeys()) {
             add(
                     Alert.Kind.CHARGER_DISOBEYS,
                     state.id(),

@@ -1,6 +1,7 @@
 package dev.highwater.optimizer.expected;
 
-import dev.highwater.optimizer.check.Tuning;
+
+
 import dev.highwater.optimizer.lp.LinearProgram;
 import dev.highwater.optimizer.plan.Car;
 import dev.highwater.optimizer.plan.SiteModel;
@@ -18,14 +19,27 @@ final class Cohort {
     /** Among equal prices, sooner is safer. In currency per kWh and hour, for energy worth 1 or more. */
     private static final double HURRY = 0.0005;
 
-    private final Instant from;
+    /** The share of its worth that a kWh for a nearly finished car loses with each hour of waiting. */
+private static final double SMALL_NEED_HURRY = 0.03;
+
+/** The share of its worth that a kWh loses when it is put off to the very end of an uncertain stay. */
+private static final double RISK = 0.5;
+
+/** The same for a known stay: just enough to serve the car with the least time to spare first. */
+private static final double CERTAIN_RISK = 0.005;
+
+/** How fast the risk fades with time to spare. */
+private static final double RISK_HOURS = 1.2;
+
+private final Instant from;
     private final Instant until;
     private final boolean certain;
     private final @Nullable Car wiredLike;
     private double powerKw;
     private double needKwh;
     private double worth;
-    private int row = -1;
+    private double impatience;
+private int row = -1;
 
     /** {@code wiredLike}: a car on the same circuits; null for cars that have yet to come. */
     Cohort(Instant from, Instant until, boolean certain, @Nullable Car wiredLike) {
@@ -35,13 +49,16 @@ final class Cohort {
         this.wiredLike = wiredLike;
     }
 
-    void add(double cars, double maxKw, double kwh, double worthPerKwh) {
+    void add(double cars, double maxKw, double kwh, double worthPerKwh, double nearness) {
+ impatience += cars * kwh * worthPerKwh * nearness * SMALL_NEED_HURRY;
         powerKw += cars * maxKw;
         needKwh += cars * kwh;
         worth += cars * kwh * worthPerKwh;
     }
 
-    /** The row that holds its energy to its need. */
+    
+
+/** The row that holds its energy to its need. */
     int row() {
         return row;
     }
@@ -55,9 +72,7 @@ final class Cohort {
         row = lp.rowAtMost(needKwh);
         double worthPerKwh = worthPerKwh();
         double riskShare =
-                certain ? Tuning.of("riskSure", 0.005) * Math.min(1, 1 / worthPerKwh) : Tuning.of("risk", 0.15);
-        double riskHours = Tuning.of("riskHours", 1.5);
-        double rate = certain ? 1 : Tuning.of("rate", 0.9);
+                certain ? CERTAIN_RISK * Math.min(1, 1 / worthPerKwh) : RISK;
         Instant now = steps.get(0).start();
         for (int t = wiredLike == null ? 0 : 1; t < steps.size(); t++) {
             Step step = steps.get(t);
@@ -68,9 +83,9 @@ final class Cohort {
             // The LP acts as if it will know each departure in time. It will not, so energy put off until shortly
             // before one is worth less.
             double spareHours = Math.max(0, Hours.between(step.start(), until) - step.hours() * share / 2);
-            double risk = worthPerKwh * riskShare * Math.exp(-spareHours / riskHours);
-            double delay = HURRY * Math.min(1, worthPerKwh) * Hours.between(now, step.end());
-            int kw = lp.variable(0, rate * share * powerKw, step.hours() * (worthPerKwh - risk - delay));
+            double risk = worthPerKwh * riskShare * Math.exp(-spareHours / RISK_HOURS);
+            double delay = (HURRY * Math.min(1, worthPerKwh) + impatience / Math.max(needKwh, 1e-9)) * Hours.between(now, step.end());
+            int kw = lp.variable(0, share * powerKw, step.hours() * (worthPerKwh - risk - delay));
             lp.set(row, kw, step.hours());
             if (wiredLike == null) {
                 model.addLoad(t, kw, 1);

@@ -1,6 +1,9 @@
 package dev.highwater.optimizer.expected;
 
-import dev.highwater.optimizer.check.Tuning;
+
+
+
+
 import dev.highwater.optimizer.learn.ArrivalGroup;
 import dev.highwater.optimizer.learn.Belief;
 import dev.highwater.optimizer.lp.LinearProgram;
@@ -26,7 +29,7 @@ final class Cohorts {
     /** A cohort, and the chance that a car is in it and still takes current through the first step. */
     record Share(Cohort cohort, double chance) {}
 
-    private record Key(int leavesAtStep, int needClass, List<Integer> rows, double kwPerAmp) {}
+    private record Key(int leavesAtStep, int needClass, double priority, List<Integer> rows, double kwPerAmp) {}
 
     private final Problem problem;
     private final SiteModel model;
@@ -46,8 +49,8 @@ final class Cohorts {
                         .distinct()
                         .count()
                 > 4;
-        stayChances = Belief.evenly(coarse ? 3 : (int) Tuning.of("stays", 8));
-        needChances = Belief.evenly(coarse ? 2 : (int) Tuning.of("needs", 5));
+        stayChances = Belief.evenly(coarse ? 3 : 16);
+        needChances = Belief.evenly(coarse ? 2 : 6);
     }
 
     List<Share> add(Car car) {
@@ -58,14 +61,8 @@ final class Cohorts {
         double firstHours = steps.get(0).hours();
         double worthPerKwh = car.priority() * Worth.ofKwh(problem.site().policy(), belief.knowsStay() ? 0 : 1);
         List<Integer> rows = model.tightRows(car).boxed().toList();
-        double taperHours = problem.site().policy().pacing().idealCars()
-                        || car.session().appetite().tapering()
-                ? 0
-                : Tuning.of("taper", 0.4);
-        double finish = Tuning.of("finish", 0);
         Map<Cohort, Double> shares = new LinkedHashMap<>();
-        for (double fullStayHours : stays) {
-            double stayHours = Math.max(fullStayHours / 2, fullStayHours - taperHours);
+        for (double stayHours : stays) {
             for (double needKwh : needs) {
                 double usableKwh = Math.min(needKwh, car.maxKw() * stayHours);
                 Cohort cohort = belief.knowsStay()
@@ -75,9 +72,8 @@ final class Cohorts {
                 if (!belief.knowsStay() || !belief.knowsNeed()) {
                     drawing = Math.min(drawing, usableKwh / (car.maxKw() * firstHours));
                 }
-                double bonus = belief.knowsStay() ? 1 : 1 + finish * Math.min(1, 5 / (needKwh + car.takenKwh()));
-                cohort.add(chance, car.maxKw(), usableKwh, worthPerKwh * bonus);
-                shares.merge(cohort, chance * drawing, Double::sum);
+                cohort.add(chance, car.maxKw(), usableKwh, worthPerKwh, belief.knowsStay() ? 0 : Worth.nearness(car, needKwh));
+shares.merge(cohort, chance * drawing, Double::sum);
             }
         }
         return shares.entrySet().stream()
@@ -92,7 +88,7 @@ final class Cohorts {
                 group.cars(),
                 site.chargerDefaults().maxKw(),
                 group.needKwhEach(),
-                Worth.ofKwh(site.policy(), blindness));
+                Worth.ofKwh(site.policy(), blindness), 0);
         all.add(cohort);
     }
 
@@ -114,7 +110,7 @@ final class Cohorts {
         }
         int needClass = Math.abs(Arrays.binarySearch(NEED_HOURS, needKwh / car.maxKw()) + 1);
         Instant until = steps.get(last).end();
-        return pooled.computeIfAbsent(new Key(last, needClass, rows, rows.isEmpty() ? 0 : car.kwPerAmp()), key -> {
+        return pooled.computeIfAbsent(new Key(last, needClass, car.priority(), rows, rows.isEmpty() ? 0 : car.kwPerAmp()), key -> {
             Cohort cohort = new Cohort(problem.now(), until, false, car);
             all.add(cohort);
             return cohort;

@@ -1,6 +1,7 @@
 package dev.highwater.optimizer.expected;
 
-import dev.highwater.optimizer.check.Tuning;
+
+
 import dev.highwater.optimizer.plan.Charge;
 import dev.highwater.optimizer.plan.Problem;
 import dev.highwater.optimizer.site.Charger;
@@ -30,7 +31,10 @@ final class DayValue {
     /** A busier day is thinned to this many stays, each standing for several. */
     private static final int MOST_STAYS = 120;
 
-    private record Day(double weight, List<DayFlow.Stay> stays, List<Double> buildingKw) {}
+    /** The share of a stay's idle time that is lost by not knowing when it ends. */
+private static final double LOST_SLACK = 0.2;
+
+private record Day(double weight, List<DayFlow.Stay> stays, List<Double> buildingKw) {}
 
     private final boolean workingDay;
     private final double limitKw;
@@ -145,7 +149,7 @@ final class DayValue {
         for (int i = every / 2; i < sorted.size(); i += every) {
             PastStay stay = sorted.get(i);
             double slackHours = Math.max(0, Math.min(24, stay.stayHours()) - stay.needKwh() / maxKw);
-            double hours = Math.min(24, stay.stayHours()) - blindness * Tuning.of("lostSlack", 0.25) * slackHours;
+            double hours = Math.min(24, stay.stayHours()) - blindness * LOST_SLACK * slackHours;
             stays.add(new DayFlow.Stay(stay.arrivalHour(), hours, every * maxKw, every * (double) stay.needKwh()));
         }
         return stays;

@@ -1,6 +1,7 @@
 package dev.highwater.optimizer.expected;
 
-import dev.highwater.optimizer.check.Tuning;
+
+
 import dev.highwater.optimizer.lp.LinearProgram;
 import dev.highwater.optimizer.lp.Solution;
 import dev.highwater.optimizer.plan.Charge;
@@ -24,7 +25,13 @@ final class Marks {
     /** With no history, today is taken to stand for this many days. */
     private static final double DAYS_LIKE_TODAY = 25;
 
-    private final List<Charge> charges;
+    /** How fast that gives way to the outlook as days are seen. */
+private static final double DOUBT_DECAY = 1.7;
+
+/** Today is a sample of the days to come too, so a shortfall now raises the mark before history shows it. */
+private static final double TODAYS_SHARE = 0.05;
+
+private final List<Charge> charges;
     private final int[] variables;
     private final @Nullable MarkOutlook outlook;
 
@@ -42,18 +49,19 @@ final class Marks {
                 .toList();
         double workingDaysLeft =
                 (double) daysLeft.stream().filter(calendar::isWorkingDay).count();
-        double doubt = Math.pow(1 + outlook.daysSeen(), -Tuning.of("doubtPow", 1.7));
-        double weight = 1 / (1 + doubt * DAYS_LIKE_TODAY);
+        double doubt = Math.pow(1 + outlook.daysSeen(), -DOUBT_DECAY);
+        
+ double weight = 1 / (1 + doubt * DAYS_LIKE_TODAY + TODAYS_SHARE * daysLeft.size());
         for (int k = 0; k < variables.length; k++) {
             variables[k] = MarkCost.add(
                     lp,
                     charges.get(k),
                     weight,
                     outlook.marks().get(k).buildingPeaksKw(),
-                    daysLeft.size() * Tuning.of("buildingDays", 1));
+                    daysLeft.size() );
             model.keepUnder(charges.get(k), variables[k]);
         }
-        double trust = weight * (1 - doubt) * Tuning.of("future", 0.9);
+        double trust = weight * (1 - doubt);
         Outlooks.addValue(
                 lp, outlook.cuts(), variables, trust * workingDaysLeft, trust * (daysLeft.size() - workingDaysLeft));
     }

@@ -1,5 +1,7 @@
 package dev.highwater.optimizer.expected;
 
+
+
 import dev.highwater.optimizer.learn.PastDays;
 import dev.highwater.optimizer.lp.LinearProgram;
 import dev.highwater.optimizer.lp.Solution;
@@ -44,11 +46,11 @@ final class Outlooks {
         double blindness = blindness(problem);
         int basis = basis(problem, blindness);
         MarkOutlook known = problem.outlook();
-        // With weeks of history, one more day changes little.
+        // Short of a day, so that tomorrow's first car renews it; sites then do not all renew at one boundary.
         if (known != null
                 && known.basis() == basis
                 && Hours.between(known.madeAt(), problem.now())
-                        < (known.daysSeen() == 0 ? 1 : known.daysSeen() < 14 ? 20 : 68)) {
+                        < (known.daysSeen() == 0 ? 1 : 20)) {
             return known;
         }
         List<HistoryDay> past =

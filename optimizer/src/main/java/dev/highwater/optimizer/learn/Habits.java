@@ -1,6 +1,6 @@
 package dev.highwater.optimizer.learn;
 
-import dev.highwater.optimizer.check.Tuning;
+
 import dev.highwater.optimizer.state.HistoryDay;
 import dev.highwater.optimizer.state.PastStay;
 import dev.highwater.optimizer.tariff.TariffCalendar;
@@ -14,7 +14,18 @@ import java.util.Collection;
  */
 record Habits(Spread stayHours, Spread needKwh) {
 
-    /** What is known of a car at plug-in. Zero stands for not stated, as in {@link PastStay}. */
+    private static final double HALF_LIFE_DAYS = 28;
+
+/** A stay on the same day of the week counts this many times. */
+private static final double SAME_WEEKDAY = 2.2;
+
+/** People who come later for a long stay leave at their usual time all the same, to this degree. */
+private static final double KEEPS_DEPARTURE = 0.9;
+
+/** With this much weight of a driver's own stays, they and the crowd count half each. */
+private static final double OWN_STAYS_FOR_HALF = 1.2;
+
+/** What is known of a car at plug-in. Zero stands for not stated, as in {@link PastStay}. */
     record Arrival(Instant time, long driver, double statedHours, double statedKwh) {}
 
     static Habits of(Arrival car, Collection<HistoryDay> history, TariffCalendar calendar) {
@@ -24,14 +35,12 @@ record Habits(Spread stayHours, Spread needKwh) {
         Spread crowdNeed = new Spread();
         Spread ownStay = new Spread();
         Spread ownNeed = new Spread();
-        double halfLife = Tuning.of("ownHalfLife", 28);
-        double shift = Tuning.of("shift", 0.6);
-        double statedPow = Tuning.of("statedPow", 0.3);
+        
         for (HistoryDay day : history) {
             double likeDay = calendar.isWorkingDay(day.date()) == calendar.isWorkingDay(today) ? 1 : 0.1;
             double dayWeight =
-                    likeDay * Math.pow(0.5, (today.toEpochDay() - day.date().toEpochDay()) / halfLife);
-            double weekday = day.date().getDayOfWeek() == today.getDayOfWeek() ? 1.5 : 1;
+                    likeDay * Math.pow(0.5, (today.toEpochDay() - day.date().toEpochDay()) / HALF_LIFE_DAYS);
+            double weekday = day.date().getDayOfWeek() == today.getDayOfWeek() ? SAME_WEEKDAY : 1;
             for (PastStay past : day.stays()) {
                 // Later stays are left out so that the answer is the same whenever it is worked out.
                 if (past.arrivalEpochSecond() + past.stayHours() * 3600.0
@@ -45,20 +54,20 @@ record Habits(Spread stayHours, Spread needKwh) {
                 }
                 double stayLikeness = likeness(car.statedHours(), past.statedHours());
                 double needLikeness = likeness(car.statedKwh(), past.statedKwh());
-                // People who come later tend to leave at their usual time all the same.
+                
                 double stay = Math.max(
                         past.stayHours() / 3,
-                        past.stayHours() - shift * laterHours * Math.min(1, past.stayHours() / 8));
+                        past.stayHours() - KEEPS_DEPARTURE * laterHours * Math.min(1, past.stayHours() / 8));
                 if (own) {
                     double weight = dayWeight * weekday;
                     ownStay.add(
-                            stay * scale(car.statedHours(), past.statedHours(), statedPow),
-                            weight * (0.1 + bell(laterHours / 1.5)) * (0.3 + stayLikeness));
+                            stay * scale(car.statedHours(), past.statedHours()),
+                            weight * (0.04 + bell(laterHours)) * (0.3 + stayLikeness));
                     ownNeed.add(
-                            past.needKwh() * scale(car.statedKwh(), past.statedKwh(), statedPow),
-                            weight * (0.4 + bell(laterHours / 2)) * (0.2 + needLikeness));
+                            past.needKwh() * scale(car.statedKwh(), past.statedKwh()),
+                            weight * (0.3 + bell(laterHours / 2)) * (0.2 + needLikeness));
                 } else {
-                    double weight = dayWeight * (0.01 + bell(laterHours));
+                    double weight = dayWeight * Math.sqrt(weekday) * (0.01 + bell(laterHours));
                     crowdStay.add(stay, weight * (0.03 + stayLikeness));
                     crowdNeed.add(past.needKwh(), weight * (0.03 + needLikeness));
                 }
@@ -66,17 +75,16 @@ record Habits(Spread stayHours, Spread needKwh) {
         }
         return new Habits(
                 blend(
-                        ownStay.blurred(Tuning.of("stayBlur", 0.07)),
-                        crowdStay.blurred(0.06),
+                        ownStay.habitual(0.045), crowdStay.blurred(0.1),
                         Prior.stayHours(hour, car.statedHours())),
                 blend(
-                        ownNeed.blurred(Tuning.of("needBlur", 0.12)),
+                        ownNeed.habitual(0.06),
                         crowdNeed.blurred(0.1),
                         Prior.needKwh(hour, car.statedKwh())));
     }
 
     private static Spread blend(Spread own, Spread crowd, Spread prior) {
-        double ownShare = own.total() / (own.total() + Tuning.of("ownK", 0.7));
+        double ownShare = own.total() / (own.total() + OWN_STAYS_FOR_HALF);
         double crowdShare = (1 - ownShare) * 0.98 * crowd.total() / (crowd.total() + 2);
         return new Spread().mix(own, ownShare).mix(crowd, crowdShare).mix(prior, 1 - ownShare - crowdShare);
     }
@@ -90,8 +98,8 @@ record Habits(Spread stayHours, Spread needKwh) {
     }
 
     /** Requests say little, so twice the request means far less than twice the stay or need. */
-    private static double scale(double stated, double pastStated, double power) {
-        return stated > 0 && pastStated > 0 ? Math.pow(stated / pastStated, power) : 1;
+    private static double scale(double stated, double pastStated) {
+        return stated > 0 && pastStated > 0 ? Math.pow(stated / pastStated, 0.3) : 1;
     }
 
     private static double bell(double deviations) {

@@ -1,12 +1,13 @@
 package dev.highwater.optimizer.learn;
 
+
 import java.util.Arrays;
 
-/** A distribution of a positive quantity, as weights in bins that each lie 5% above the last. */
+/** A distribution of a positive quantity, as weights in bins that each lie 3% above the last. */
 final class Spread {
-    private static final int BINS = 200;
+    private static final int BINS = 320;
     private static final double LEAST = 0.05;
-    private static final double LOG_STEP = Math.log(1.05);
+    private static final double LOG_STEP = Math.log(1.03);
 
     private final float[] weights = new float[BINS];
     private double total;
@@ -38,7 +39,12 @@ final class Spread {
         return this;
     }
 
-    /** Every value smeared by a relative error. */
+    /** Every value smeared by a small relative error, and now and then by a large one. */
+ Spread habitual(double logSigma) {
+ return new Spread().mix(blurred(logSigma), 0.85 * total).mix(blurred(4 * logSigma), 0.15 * total);
+ }
+
+ /** Every value smeared by a relative error. */
     Spread blurred(double logSigma) {
         double sigmaBins = logSigma / LOG_STEP;
         double[] kernel = new double[(int) Math.ceil(4 * sigmaBins) + 1];

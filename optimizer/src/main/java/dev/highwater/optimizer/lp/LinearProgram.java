@@ -64,7 +64,7 @@ public final class LinearProgram {
         rows.forEach(model::addConstraint);
         // The limit counts work, not seconds, so that a slow machine gives the same answer.
         String parameters = variables.size() < SMALL
-                ? System.getProperty("glop", "use_preprocessing:false use_dual_simplex:true max_deterministic_time:20")
+                ? "use_preprocessing:false use_dual_simplex:true max_deterministic_time:20"
                 : "use_dual_simplex:true";
         MPSolutionResponse response = MPSolver.solveWithProto(MPModelRequest.newBuilder()
                 .setModel(model)

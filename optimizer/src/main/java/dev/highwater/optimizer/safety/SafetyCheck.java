@@ -1,5 +1,6 @@
 package dev.highwater.optimizer.safety;
 
+
 import dev.highwater.optimizer.grid.Cap;
 import dev.highwater.optimizer.grid.Room;
 import dev.highwater.optimizer.grid.Socket;
@@ -51,17 +52,22 @@ public final class SafetyCheck {
         wanted.take(socket, Math.max(0, fittingAmps - fixedAmps));
 
         double limitAmps = fittingAmps;
-        double fallbackAmps = port.fallbackAmps();
-        long borrowedUntil = lease.borrowedUntilMillis();
+        double betweenAmps = Double.POSITIVE_INFINITY;
+ double fallbackAmps = port.fallbackAmps();
+ long borrowedUntil = lease.borrowedUntilMillis();
+ long lentUntil = lease.lentUntilMillis();
         for (int i = 0; i < rooms.length; i++) {
             double allowedAmps = port.reservedAmps(momentsMillis[i]) + Math.max(0, rooms[i].fitsAmps(socket)) + 1e-7;
             if (momentsMillis[i] < borrowedUntil) {
                 limitAmps = Math.min(limitAmps, allowedAmps);
-            } else {
-                fallbackAmps = Math.min(fallbackAmps, allowedAmps);
-            }
-        }
-        limitAmps = socket.legalAmps(limitAmps, idealCars);
+            } else if (momentsMillis[i] < lentUntil) {
+ betweenAmps = Math.min(betweenAmps, allowedAmps);
+ } else { fallbackAmps = Math.min(fallbackAmps, allowedAmps); } }
+ limitAmps = socket.legalAmps(limitAmps, idealCars);
+ // Between the two expiries a lender is still at its limit, and a borrower already at its fallback.
+ if (limitAmps > Math.min(betweenAmps, socket.legalAmps(fallbackAmps, false))) {
+ fallbackAmps = Math.min(fallbackAmps, betweenAmps);
+ }
         return new Terms(limitAmps, socket.legalAmps(fallbackAmps, false), limitAmps < fittingAmps - 1e-3);
     }
 
@@ -78,7 +84,7 @@ public final class SafetyCheck {
         Set<Long> moments = new TreeSet<>(List.of(
                 nowMillis,
                 lease.borrowedUntilMillis(),
-                lease.expiry(0, 0).minus(Grant.CLOCK_MARGIN).toEpochMilli()));
+                lease.lentUntilMillis()));
         for (Port port : ports) {
             for (Grant grant : port.state().grants().list()) {
                 if (grant.setpoint().limitAmps() < grant.setpoint().fallbackAmps()

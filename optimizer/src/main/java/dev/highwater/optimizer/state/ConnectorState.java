@@ -1,5 +1,6 @@
 package dev.highwater.optimizer.state;
 
+
 import dev.highwater.optimizer.event.DriverRequest;
 import dev.highwater.optimizer.site.ConnectorId;
 import java.time.Instant;
@@ -50,7 +51,12 @@ public record ConnectorState(
         return link == Link.ONLINE || link == Link.RECONNECTED;
     }
 
-    public ConnectorState withLink(Link other) {
+    /** True when it has accepted a limit and draws more. */
+ public boolean disobeys() {
+ return draw.excessAmps() > 0 && grants.everAccepted();
+ }
+
+ public ConnectorState withLink(Link other) {
         return new ConnectorState(id, other, draw, session, grants, endedSessionIds, earlyRequest);
     }
 

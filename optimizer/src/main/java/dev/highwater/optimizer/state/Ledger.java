@@ -1,5 +1,7 @@
 package dev.highwater.optimizer.state;
 
+
+
 import dev.highwater.optimizer.output.DemandPeak;
 import dev.highwater.optimizer.output.LoadStep;
 import dev.highwater.optimizer.tariff.BillingPeriod;
@@ -17,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param peaks this period's, and the flat peaks of earlier periods, for ratchets
  * @param today the windows closed since local midnight
  * @param lastWindowKw the site's load in the last closed window; null before the first
+ * @param overshootKw how far steering has been seen to miss the mark this period; it aims that much lower
  */
 public record Ledger(
         Instant windowStart,
@@ -25,7 +28,7 @@ public record Ledger(
         List<DemandPeak> peaks,
         List<LoadStep> today,
         @Nullable Double lastWindowKw,
-        @Nullable Heat heat)
+        double overshootKw, @Nullable Heat heat)
         implements StatePart {
     @Override
     public String key() {
@@ -59,6 +62,6 @@ public record Ledger(
     }
 
     public Ledger withPeaks(List<DemandPeak> others) {
-        return new Ledger(windowStart, windowEnd, periodKwh, List.copyOf(others), today, lastWindowKw, heat);
+        return new Ledger(windowStart, windowEnd, periodKwh, List.copyOf(others), today, lastWindowKw, overshootKw, heat);
     }
 }

@@ -1,4 +1,4 @@
-/** What the controller remembers. Hosts store these records as they are and do not look inside. */
+/** Public API: what the controller remembers. Hosts store these records as they are and do not look inside. */
 @NullMarked
 package dev.highwater.optimizer.state;
 

@@ -1,5 +1,7 @@
 package dev.highwater.optimizer.track;
 
+
+
 import dev.highwater.optimizer.event.History;
 import dev.highwater.optimizer.grid.BuildingLoad;
 import dev.highwater.optimizer.grid.DemandResponse;
@@ -34,7 +36,10 @@ public final class Bookkeeper {
     /** After a longer silence there is nothing to book, and the ledger jumps to the present. */
     private static final Duration LONGEST_GAP = Duration.ofDays(2);
 
-    private final Site site;
+    /** A larger miss, as a share of the mark, is the building's own doing and no error of steering. */
+ private static final double MOST_OVERSHOOT = 0.02;
+
+ private final Site site;
     private final TariffCalendar calendar;
     private final SiteMemory memory;
     private final Chronicle chronicle;
@@ -53,7 +58,7 @@ public final class Bookkeeper {
         }
         if (!memory.hasLedger()) {
             Instant start = calendar.windowStart(now);
-            memory.put(new Ledger(start, endOfWindow(start), 0, List.of(), List.of(), null, null));
+            memory.put(new Ledger(start, endOfWindow(start), 0, List.of(), List.of(), null, 0, null));
         }
         while (!now.isBefore(memory.ledger().windowEnd())) {
             Instant end = memory.ledger().windowEnd();
@@ -98,9 +103,7 @@ public final class Bookkeeper {
                 endOfWindow(nextStart),
                 periodKwh,
                 memory.ledger().peaks(),
-                today,
-                siteKw,
-                heatAfter(ledger.heat(), siteKw, hours)));
+                today, siteKw, nextStart.isBefore(period.end()) ? overshootKw(ledger, load) : 0, heatAfter(ledger.heat(), siteKw, hours)));
 
         Signals signals = DemandResponse.afterWindow(memory.signals(), end, siteKw);
         if (!signals.equals(memory.signals())) {
@@ -156,7 +159,17 @@ public final class Bookkeeper {
         outputs.add(peak);
     }
 
-    private @Nullable Heat heatAfter(@Nullable Heat heat, double siteKw, double hours) {
+    /** Every miss becomes the new paid-for peak, so without an allowance for misses the mark would creep up all month. */
+ private double overshootKw(Ledger ledger, LoadStep load) {
+ Double markKw = memory.plan() == null ? null : memory.plan().markKw();
+ if (markKw == null || load.chargingKw() == 0) {
+ return ledger.overshootKw();
+ }
+ double aboveMarkKw = load.buildingKw() + load.chargingKw() - markKw;
+ return Math.min(MOST_OVERSHOOT * markKw, ledger.overshootKw() + Math.max(0, aboveMarkKw));
+ }
+
+ private @Nullable Heat heatAfter(@Nullable Heat heat, double siteKw, double hours) {
         if (site.transformer() == null) {
             return null;
         }

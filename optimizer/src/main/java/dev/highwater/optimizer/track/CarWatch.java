@@ -1,5 +1,6 @@
 package dev.highwater.optimizer.track;
 
+
 import dev.highwater.optimizer.allocate.Allocator;
 import dev.highwater.optimizer.event.Telemetry;
 import dev.highwater.optimizer.site.Charger;
@@ -19,22 +20,26 @@ final class CarWatch {
     /** Starting takes longer: the car may have to wake. */
     private static final long START_MILLIS = Duration.ofSeconds(90).toMillis();
 
-    private CarWatch() {}
+    /** A car that is known to taper is followed more closely than the usual tolerance. */
+ private static final double TAPER_AMPS = 0.3;
 
-    /** A draw that has dropped to a pending lower limit confirms it, as an ack would. */
+ private CarWatch() {}
+
+    /** A draw that has dropped to an unanswered lower limit confirms it, as an ack would. Of several, only the oldest. */
     static Grants confirmedBy(Measurement reading, Telemetry.Status status, ConnectorState before, Instant now) {
-        Grant latest = before.grants().latest();
-        if (latest == null || latest.status() == Grant.Status.ACCEPTED || latest.status() == Grant.Status.REJECTED) {
+        if (status == Telemetry.Status.SUSPENDED_BY_CAR || status == Telemetry.Status.AVAILABLE) {
             return before.grants();
         }
-        double limitAmps = latest.setpoint().limitAmps();
-        boolean carsOwnDoing = status == Telemetry.Status.SUSPENDED_BY_CAR || status == Telemetry.Status.AVAILABLE;
-        boolean dropped = before.draw().amps() > limitAmps + toleranceAmps(limitAmps)
-                && reading.amps() <= limitAmps + Measurement.IDLE_AMPS
-                && reading.amps() >= limitAmps - toleranceAmps(limitAmps);
-        return dropped && !carsOwnDoing
-                ? before.grants().answered(latest.setpoint().sequence(), Grant.Status.ACCEPTED, now)
-                : before.grants();
+        for (Grant grant : before.grants().list()) {
+            double limitAmps = grant.setpoint().ampsAt(now);
+            boolean droppedToIt = before.draw().amps() > limitAmps + toleranceAmps(limitAmps)
+                    && reading.amps() <= limitAmps + Measurement.IDLE_AMPS
+                    && reading.amps() >= limitAmps - toleranceAmps(limitAmps);
+            if (droppedToIt && grant.status() != Grant.Status.REJECTED) {
+                return before.grants().answered(grant.setpoint().sequence(), Grant.Status.ACCEPTED, now);
+            }
+        }
+        return before.grants();
     }
 
     /** What the connector draws, if that is above every limit that may be in force; else 0. */
@@ -85,7 +90,7 @@ final class CarWatch {
                 minAmps = raisedMinAmps;
             } else if (offeredAmps >= charger.minAmps() && reading.amps() <= Measurement.IDLE_AMPS) {
                 return known.withHunger(drewThisTurn(session, before) ? Appetite.Hunger.FULL : Appetite.Hunger.ASLEEP);
-            } else if (reading.amps() < offeredAmps - Math.max(1, 0.06 * offeredAmps)) {
+            } else if (reading.amps() < offeredAmps - (known.tapering() ? TAPER_AMPS : toleranceAmps(offeredAmps))) {
                 acceptsAmps = reading.amps();
             }
         }

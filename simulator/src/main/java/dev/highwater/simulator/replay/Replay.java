@@ -1,5 +1,8 @@
 package dev.highwater.simulator.replay;
 
+
+
+
 import dev.highwater.optimizer.event.Ack;
 import dev.highwater.optimizer.event.MeterReading;
 import dev.highwater.optimizer.event.SiteEvent;
@@ -24,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Plays a scenario against a controller. Time jumps from one happening to the next; chargers answer at once, and
- * report when something changes and every five minutes. Cars are ideal or taper as the site's pacing says.
+ * report when something changes, a minute after a rise that the car did not follow, and every five minutes. Cars are ideal or taper as the site's pacing says.
  */
 public final class Replay {
     private static final Duration TICK = Duration.ofMinutes(5);
@@ -95,7 +98,7 @@ public final class Replay {
                 events.add(car.reading(Telemetry.Status.AVAILABLE, now));
                 rows.addAll(car.rows());
                 plugged.remove(car.visit().connector());
-            } else if (now.equals(car.fullAt()) || (tick && car.amps() > 0)) {
+            } else if (now.equals(car.fullAt()) || now.equals(car.followUpAt()) || (tick && car.amps() > 0)) {
                 car.follow(pilotAmps(car, now), now);
                 events.add(car.reading(now));
             }
@@ -165,6 +168,7 @@ public final class Replay {
         for (SimulatedCar car : plugged.values()) {
             moments.add(car.visit().departure());
             moments.add(car.fullAt());
+ moments.add(car.followUpAt());
         }
         return moments.stream()
                 .filter(Objects::nonNull)

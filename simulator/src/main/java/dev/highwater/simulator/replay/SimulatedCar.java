@@ -1,5 +1,9 @@
 package dev.highwater.simulator.replay;
 
+
+
+import java.time.Duration;
+
 import dev.highwater.optimizer.event.Telemetry;
 import dev.highwater.optimizer.site.Charger;
 import dev.highwater.optimizer.state.Hours;
@@ -10,7 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A plugged-in car that draws what its pilot and its battery allow, and keeps a record of it. */
 final class SimulatedCar {
-    private final Visit visit;
+    private static final Duration FOLLOW_UP = Duration.ofMinutes(1);
+
+ private final Visit visit;
     private final Charger charger;
     private final boolean ideal;
     private final List<PowerRow> rows = new ArrayList<>();
@@ -18,13 +24,15 @@ final class SimulatedCar {
     private double kw;
     private double amps;
     private Instant since;
-    private boolean full;
+    private Instant pilotSince;
+ private boolean full;
 
     SimulatedCar(Visit visit, Charger charger, boolean ideal) {
         this.visit = visit;
         this.charger = charger;
         this.ideal = ideal;
         since = visit.arrival();
+ pilotSince = since;
     }
 
     Visit visit() {
@@ -46,7 +54,13 @@ final class SimulatedCar {
     /** When it will be full at its present draw, to the second below; null when it draws nothing. */
     @Nullable
     Instant fullAt() {
-        return kw == 0 ? null : since.plusSeconds((long) Math.min(1e9, wantedKwh() / kw * 3600));
+        return kw == 0 ? null : since.plusSeconds((long) Math.min(1e9, wantedKwh() / kw * 3600 + 1e-6));
+    }
+
+    /** When a car that takes less than its pilot is next worth a reading; null when it takes it all. */
+    @Nullable
+    Instant followUpAt() {
+        return kw > 0 && kw < amps * charger.kwPerAmp() - 1e-9 ? pilotSince.plus(FOLLOW_UP) : null;
     }
 
     /** Books the draw so far, and chooses a new one under this pilot. */
@@ -54,7 +68,8 @@ final class SimulatedCar {
         Instant fullAt = fullAt();
         full |= fullAt != null && !now.isBefore(fullAt);
         book(now);
-        amps = pilotAmps;
+        pilotSince = pilotAmps > amps ? now : pilotSince;
+ amps = pilotAmps;
         kw = Math.min(pilotAmps * charger.kwPerAmp(), acceptedKw());
         full |= wantedKwh() * 3600 < Math.max(kw, 1e-3);
         kw = full ? 0 : kw;
