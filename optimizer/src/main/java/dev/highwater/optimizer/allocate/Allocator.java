@@ -1,7 +1,5 @@
 package dev.highwater.optimizer.allocate;
 
-
-
 import dev.highwater.optimizer.grid.Bound;
 import dev.highwater.optimizer.grid.Room;
 import dev.highwater.optimizer.output.Reason;
@@ -68,7 +66,7 @@ public final class Allocator {
             if (session == null) {
                 targets.add(new Target(port, 0, Bound.of(Reason.IDLE)));
             } else if (!port.state().online() || port.state().disobeys()) {
- // Asking for no more than the fallback lets what it has borrowed lapse.
+                // Asking for no more than the fallback lets what it has borrowed lapse.
                 budgetKw -= port.state().draw().kwAt(now);
                 targets.add(new Target(
                         port,
@@ -132,7 +130,6 @@ public final class Allocator {
                 raise(seat, pacing.idealCars() ? owedAmps : Math.max(seat.minAmps, Math.ceil(owedAmps - 1e-6)), false);
             }
         }
-        
     }
 
     private void followPlan(List<Seat> seats) {
@@ -154,11 +151,17 @@ public final class Allocator {
         }
     }
 
+    /** The next car in line keeps its minimum if it is running: pausing it would often leave scraps too small to use. */
     private void handOnSpare(List<Seat> seats) {
-        for (Seat seat : seats) {
-            if (seat.order != null && seat.order.takesSpare()) {
-                raise(seat, seat.usableAmps, true);
+        List<Seat> eager = seats.stream()
+                .filter(seat -> seat.order != null && seat.order.takesSpare())
+                .toList();
+        for (int i = 0; i < eager.size(); i++) {
+            raise(eager.get(i), eager.get(i).minAmps, true);
+            if (i + 1 < eager.size() && eager.get(i + 1).running() && eager.get(i).amps > 0) {
+                raise(eager.get(i + 1), eager.get(i + 1).minAmps, true);
             }
+            raise(eager.get(i), eager.get(i).usableAmps, true);
         }
     }
 
@@ -166,7 +169,7 @@ public final class Allocator {
     private void offerLeftovers(List<Seat> hungry, List<Seat> sated) {
         for (Seat seat : hungry) {
             double probeKw = drawKw(seat, seat.usableAmps + PROBE_AMPS) - drawKw(seat, seat.amps);
- if (seat.amps >= seat.usableAmps && probeKw <= Math.max(0, budgetKw)) {
+            if (seat.amps >= seat.usableAmps && probeKw <= Math.max(0, budgetKw)) {
                 grant(seat, Math.min(seat.usableAmps + PROBE_AMPS, fittingAmps(seat)));
             }
         }

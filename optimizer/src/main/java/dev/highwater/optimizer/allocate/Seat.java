@@ -1,8 +1,5 @@
 package dev.highwater.optimizer.allocate;
 
-
-
-
 import dev.highwater.optimizer.grid.Bound;
 import dev.highwater.optimizer.output.Reason;
 import dev.highwater.optimizer.safety.Port;
@@ -44,8 +41,7 @@ final class Seat {
                         Math.floor(charger.maxAmps()), Math.ceil(Math.max(1, Math.max(charger.minAmps(), carMinAmps))));
         Double acceptsAmps = session.appetite().acceptsAmps();
         usableAmps = port.socket()
-                .legalAmps(
-                        acceptsAmps == null ? charger.maxAmps() : Math.max(minAmps, acceptsAmps), idealCars);
+                .legalAmps(acceptsAmps == null ? charger.maxAmps() : Math.max(minAmps, acceptsAmps), idealCars);
         kwPerAmp = port.state().draw().kwPerAmp(charger);
     }
 

@@ -1,7 +1,5 @@
 package dev.highwater.optimizer.control;
 
-
-
 import dev.highwater.optimizer.check.Require;
 import dev.highwater.optimizer.event.Ack;
 import dev.highwater.optimizer.event.DrSignal;
@@ -37,9 +35,9 @@ import java.util.List;
 /** Writes events into a site's memory, and says how much each one matters. It refuses an event before it changes anything. */
 final class Intake {
     /** The unmet need of a car that left hungry is put low: learning too much would grow every later plan. */
-private static final double UNMET_QUANTILE = 0.25;
+    private static final double UNMET_QUANTILE = 0.25;
 
-private final Wiring wiring;
+    private final Wiring wiring;
     private final SiteMemory memory;
     private final Chronicle chronicle;
     private final Learner learner;

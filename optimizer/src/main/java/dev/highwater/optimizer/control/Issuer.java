@@ -1,6 +1,5 @@
 package dev.highwater.optimizer.control;
 
-
 import dev.highwater.optimizer.allocate.Target;
 import dev.highwater.optimizer.grid.Bound;
 import dev.highwater.optimizer.output.Output;
@@ -99,7 +98,8 @@ final class Issuer {
                         || (!terms.waiting() && (riseAmps >= pacing.deadBandAmps() || isOlder(last, DEAD_BAND_AGE))));
         return riseAmps < -1e-9
                 || worthRising
-                || terms.fallbackAmps() < last.fallbackAmps() || (terms.fallbackAmps() > 0 && last.fallbackAmps() == 0)
+                || terms.fallbackAmps() < last.fallbackAmps()
+                || (terms.fallbackAmps() > 0 && last.fallbackAmps() == 0)
                 || !Objects.equals(last.sessionId(), sessionId(state))
                 || situation.lease().dueForRenewal(last)
                 || (failed && state.online() && isOlder(last, RESEND_AFTER));

@@ -1,6 +1,5 @@
 package dev.highwater.optimizer.control;
 
-
 import dev.highwater.optimizer.grid.Room;
 import dev.highwater.optimizer.learn.Learner;
 import dev.highwater.optimizer.plan.Car;

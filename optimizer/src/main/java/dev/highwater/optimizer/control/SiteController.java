@@ -1,7 +1,5 @@
 package dev.highwater.optimizer.control;
 
-
-
 import dev.highwater.optimizer.allocate.Allocator;
 import dev.highwater.optimizer.allocate.Budget;
 import dev.highwater.optimizer.allocate.Target;
@@ -279,7 +277,9 @@ public final class SiteController {
         }
         return markKw == null
                 ? Budget.unlimited(ledger.windowEnd())
-                : Budget.under(markKw - ledger.overshootKw(), Bound.of(reason),
+                : Budget.under(
+                        markKw - ledger.overshootKw(),
+                        Bound.of(reason),
                         ledger,
                         memory.windowKwh(now),
                         situation.building().kw(),

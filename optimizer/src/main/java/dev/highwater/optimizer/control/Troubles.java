@@ -1,6 +1,5 @@
 package dev.highwater.optimizer.control;
 
-
 import dev.highwater.optimizer.grid.Cap;
 import dev.highwater.optimizer.grid.Room;
 import dev.highwater.optimizer.grid.ThermalModel;

@@ -1,7 +1,5 @@
 package dev.highwater.optimizer.expected;
 
-
-
 import dev.highwater.optimizer.lp.LinearProgram;
 import dev.highwater.optimizer.plan.Car;
 import dev.highwater.optimizer.plan.SiteModel;
@@ -20,18 +18,18 @@ final class Cohort {
     private static final double HURRY = 0.0005;
 
     /** The share of its worth that a kWh for a nearly finished car loses with each hour of waiting. */
-private static final double SMALL_NEED_HURRY = 0.03;
+    private static final double SMALL_NEED_HURRY = 0.03;
 
-/** The share of its worth that a kWh loses when it is put off to the very end of an uncertain stay. */
-private static final double RISK = 0.5;
+    /** The share of its worth that a kWh loses when it is put off to the very end of an uncertain stay. */
+    private static final double RISK = 0.5;
 
-/** The same for a known stay: just enough to serve the car with the least time to spare first. */
-private static final double CERTAIN_RISK = 0.005;
+    /** The same for a known stay: just enough to serve the car with the least time to spare first. */
+    private static final double CERTAIN_RISK = 0.005;
 
-/** How fast the risk fades with time to spare. */
-private static final double RISK_HOURS = 1.2;
+    /** How fast the risk fades with time to spare. */
+    private static final double RISK_HOURS = 1.2;
 
-private final Instant from;
+    private final Instant from;
     private final Instant until;
     private final boolean certain;
     private final @Nullable Car wiredLike;
@@ -39,7 +37,7 @@ private final Instant from;
     private double needKwh;
     private double worth;
     private double impatience;
-private int row = -1;
+    private int row = -1;
 
     /** {@code wiredLike}: a car on the same circuits; null for cars that have yet to come. */
     Cohort(Instant from, Instant until, boolean certain, @Nullable Car wiredLike) {
@@ -50,15 +48,13 @@ private int row = -1;
     }
 
     void add(double cars, double maxKw, double kwh, double worthPerKwh, double nearness) {
- impatience += cars * kwh * worthPerKwh * nearness * SMALL_NEED_HURRY;
+        impatience += cars * kwh * worthPerKwh * nearness * SMALL_NEED_HURRY;
         powerKw += cars * maxKw;
         needKwh += cars * kwh;
         worth += cars * kwh * worthPerKwh;
     }
 
-    
-
-/** The row that holds its energy to its need. */
+    /** The row that holds its energy to its need. */
     int row() {
         return row;
     }
@@ -71,8 +67,7 @@ private int row = -1;
     void addTo(LinearProgram lp, SiteModel model, List<Step> steps) {
         row = lp.rowAtMost(needKwh);
         double worthPerKwh = worthPerKwh();
-        double riskShare =
-                certain ? CERTAIN_RISK * Math.min(1, 1 / worthPerKwh) : RISK;
+        double riskShare = certain ? CERTAIN_RISK * Math.min(1, 1 / worthPerKwh) : RISK;
         Instant now = steps.get(0).start();
         for (int t = wiredLike == null ? 0 : 1; t < steps.size(); t++) {
             Step step = steps.get(t);
@@ -84,7 +79,8 @@ private int row = -1;
             // before one is worth less.
             double spareHours = Math.max(0, Hours.between(step.start(), until) - step.hours() * share / 2);
             double risk = worthPerKwh * riskShare * Math.exp(-spareHours / RISK_HOURS);
-            double delay = (HURRY * Math.min(1, worthPerKwh) + impatience / Math.max(needKwh, 1e-9)) * Hours.between(now, step.end());
+            double delay = (HURRY * Math.min(1, worthPerKwh) + impatience / Math.max(needKwh, 1e-9))
+                    * Hours.between(now, step.end());
             int kw = lp.variable(0, share * powerKw, step.hours() * (worthPerKwh - risk - delay));
             lp.set(row, kw, step.hours());
             if (wiredLike == null) {

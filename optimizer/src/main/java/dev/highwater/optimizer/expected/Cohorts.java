@@ -1,9 +1,5 @@
 package dev.highwater.optimizer.expected;
 
-
-
-
-
 import dev.highwater.optimizer.learn.ArrivalGroup;
 import dev.highwater.optimizer.learn.Belief;
 import dev.highwater.optimizer.lp.LinearProgram;
@@ -72,8 +68,13 @@ final class Cohorts {
                 if (!belief.knowsStay() || !belief.knowsNeed()) {
                     drawing = Math.min(drawing, usableKwh / (car.maxKw() * firstHours));
                 }
-                cohort.add(chance, car.maxKw(), usableKwh, worthPerKwh, belief.knowsStay() ? 0 : Worth.nearness(car, needKwh));
-shares.merge(cohort, chance * drawing, Double::sum);
+                cohort.add(
+                        chance,
+                        car.maxKw(),
+                        usableKwh,
+                        worthPerKwh,
+                        belief.knowsStay() ? 0 : Worth.nearness(car, needKwh));
+                shares.merge(cohort, chance * drawing, Double::sum);
             }
         }
         return shares.entrySet().stream()
@@ -88,7 +89,8 @@ shares.merge(cohort, chance * drawing, Double::sum);
                 group.cars(),
                 site.chargerDefaults().maxKw(),
                 group.needKwhEach(),
-                Worth.ofKwh(site.policy(), blindness), 0);
+                Worth.ofKwh(site.policy(), blindness),
+                0);
         all.add(cohort);
     }
 
@@ -110,10 +112,11 @@ shares.merge(cohort, chance * drawing, Double::sum);
         }
         int needClass = Math.abs(Arrays.binarySearch(NEED_HOURS, needKwh / car.maxKw()) + 1);
         Instant until = steps.get(last).end();
-        return pooled.computeIfAbsent(new Key(last, needClass, car.priority(), rows, rows.isEmpty() ? 0 : car.kwPerAmp()), key -> {
-            Cohort cohort = new Cohort(problem.now(), until, false, car);
-            all.add(cohort);
-            return cohort;
-        });
+        return pooled.computeIfAbsent(
+                new Key(last, needClass, car.priority(), rows, rows.isEmpty() ? 0 : car.kwPerAmp()), key -> {
+                    Cohort cohort = new Cohort(problem.now(), until, false, car);
+                    all.add(cohort);
+                    return cohort;
+                });
     }
 }

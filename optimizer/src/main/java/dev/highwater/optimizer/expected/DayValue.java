@@ -1,7 +1,5 @@
 package dev.highwater.optimizer.expected;
 
-
-
 import dev.highwater.optimizer.plan.Charge;
 import dev.highwater.optimizer.plan.Problem;
 import dev.highwater.optimizer.site.Charger;
@@ -32,9 +30,9 @@ final class DayValue {
     private static final int MOST_STAYS = 120;
 
     /** The share of a stay's idle time that is lost by not knowing when it ends. */
-private static final double LOST_SLACK = 0.2;
+    private static final double LOST_SLACK = 0.2;
 
-private record Day(double weight, List<DayFlow.Stay> stays, List<Double> buildingKw) {}
+    private record Day(double weight, List<DayFlow.Stay> stays, List<Double> buildingKw) {}
 
     private final boolean workingDay;
     private final double limitKw;

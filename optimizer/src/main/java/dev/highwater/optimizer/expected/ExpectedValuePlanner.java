@@ -1,8 +1,5 @@
 package dev.highwater.optimizer.expected;
 
-
-
-
 import dev.highwater.optimizer.learn.ArrivalGroup;
 import dev.highwater.optimizer.lp.LinearProgram;
 import dev.highwater.optimizer.lp.Solution;
@@ -54,13 +51,13 @@ public final class ExpectedValuePlanner implements Planner {
         Step first = steps.get(0);
         double owedGain = 2 * marks.dearestKw()
                 + first.hours() * 10 * (problem.site().policy().energyValue() + Math.abs(first.pricePerKwh()));
-        
+
         List<Choice> choices = new ArrayList<>();
         for (int i = 0; i < shares.size(); i++) {
             Car car = problem.cars().get(i);
             Choice choice = new Choice(car, lp.variable(0, car.maxKw(), 0), owedKw(car, problem, first), shares.get(i));
             addFirstStep(lp, model, choice, first.hours(), owedGain);
-            
+
             choices.add(choice);
         }
 
@@ -72,16 +69,18 @@ public final class ExpectedValuePlanner implements Planner {
                         + problem.site().tariff().energy().slopePerKw()
                                 * (first.buildingKw() + loads.get(0).chargingKw());
         Ranking ranking = new Ranking(problem.site().policy(), steps, model, solution);
- List<Order> orders = choices.stream()
+        List<Order> orders = choices.stream()
                 .map(choice -> order(choice, solution, marginalPrice, ranking, problem))
                 .toList();
         return new Proposal(orders, marks.markKw(first, solution), loads, List.of(), marks.outlook());
     }
 
     private static void addFirstStep(LinearProgram lp, SiteModel model, Choice choice, double hours, double owedGain) {
-        for (Cohorts.Share share : choice.shares()) { lp.set(share.cohort().row(), choice.kw(), share.chance() * hours);
+        for (Cohorts.Share share : choice.shares()) {
+            lp.set(share.cohort().row(), choice.kw(), share.chance() * hours);
             lp.addGain(choice.kw(), share.chance() * hours * share.cohort().worthPerKwh());
-            } model.addLoad(0, choice.kw(), drawing(choice), choice.car());
+        }
+        model.addLoad(0, choice.kw(), drawing(choice), choice.car());
         if (choice.owedKw() > 0) {
             int row = lp.rowAtMost(0);
             lp.set(row, lp.variable(0, choice.owedKw(), owedGain), 1);
@@ -93,15 +92,28 @@ public final class ExpectedValuePlanner implements Planner {
         return choice.shares().stream().mapToDouble(Cohorts.Share::chance).sum();
     }
 
-    private static Order order(Choice choice, Solution solution, double marginalPrice, Ranking ranking, Problem problem) {
+    private static Order order(
+            Choice choice, Solution solution, double marginalPrice, Ranking ranking, Problem problem) {
         Car car = choice.car();
-        double savedPerKwh = choice.shares().stream().mapToDouble(share -> share.chance() * (share.cohort().worthPerKwh() - solution.dual(share.cohort().row()))).sum() / Math.max(drawing(choice), 1e-9);
+        double savedPerKwh = choice.shares().stream()
+                        .mapToDouble(share -> share.chance()
+                                * (share.cohort().worthPerKwh()
+                                        - solution.dual(share.cohort().row())))
+                        .sum()
+                / Math.max(drawing(choice), 1e-9);
         double kw = solution.value(choice.kw());
         double owedKw = Math.min(kw, choice.owedKw());
         // Under a price that rises with load, spare current would raise the price for all.
         boolean takesSpare = problem.site().tariff().energy().slopePerKw() == 0 && savedPerKwh > marginalPrice + 1e-6;
         if (car.belief().knowsStay()) {
-            return new Order(car.connector(), car.session().id(), kw, owedKw, savedPerKwh, takesSpare, car.session().wish().departure());
+            return new Order(
+                    car.connector(),
+                    car.session().id(),
+                    kw,
+                    owedKw,
+                    savedPerKwh,
+                    takesSpare,
+                    car.session().wish().departure());
         }
         // The LP says whether charging now pays; among the cars for which it does, the rank says who goes first.
         double rank = ranking.rank(car, savedPerKwh);

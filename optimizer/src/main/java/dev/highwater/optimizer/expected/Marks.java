@@ -1,7 +1,5 @@
 package dev.highwater.optimizer.expected;
 
-
-
 import dev.highwater.optimizer.lp.LinearProgram;
 import dev.highwater.optimizer.lp.Solution;
 import dev.highwater.optimizer.plan.Charge;
@@ -26,12 +24,12 @@ final class Marks {
     private static final double DAYS_LIKE_TODAY = 25;
 
     /** How fast that gives way to the outlook as days are seen. */
-private static final double DOUBT_DECAY = 1.7;
+    private static final double DOUBT_DECAY = 1.7;
 
-/** Today is a sample of the days to come too, so a shortfall now raises the mark before history shows it. */
-private static final double TODAYS_SHARE = 0.05;
+    /** Today is a sample of the days to come too, so a shortfall now raises the mark before history shows it. */
+    private static final double TODAYS_SHARE = 0.05;
 
-private final List<Charge> charges;
+    private final List<Charge> charges;
     private final int[] variables;
     private final @Nullable MarkOutlook outlook;
 
@@ -50,15 +48,11 @@ private final List<Charge> charges;
         double workingDaysLeft =
                 (double) daysLeft.stream().filter(calendar::isWorkingDay).count();
         double doubt = Math.pow(1 + outlook.daysSeen(), -DOUBT_DECAY);
-        
- double weight = 1 / (1 + doubt * DAYS_LIKE_TODAY + TODAYS_SHARE * daysLeft.size());
+
+        double weight = 1 / (1 + doubt * DAYS_LIKE_TODAY + TODAYS_SHARE * daysLeft.size());
         for (int k = 0; k < variables.length; k++) {
             variables[k] = MarkCost.add(
-                    lp,
-                    charges.get(k),
-                    weight,
-                    outlook.marks().get(k).buildingPeaksKw(),
-                    daysLeft.size() );
+                    lp, charges.get(k), weight, outlook.marks().get(k).buildingPeaksKw(), daysLeft.size());
             model.keepUnder(charges.get(k), variables[k]);
         }
         double trust = weight * (1 - doubt);

@@ -1,7 +1,5 @@
 package dev.highwater.optimizer.expected;
 
-
-
 import dev.highwater.optimizer.learn.PastDays;
 import dev.highwater.optimizer.lp.LinearProgram;
 import dev.highwater.optimizer.lp.Solution;
@@ -49,8 +47,7 @@ final class Outlooks {
         // Short of a day, so that tomorrow's first car renews it; sites then do not all renew at one boundary.
         if (known != null
                 && known.basis() == basis
-                && Hours.between(known.madeAt(), problem.now())
-                        < (known.daysSeen() == 0 ? 1 : 20)) {
+                && Hours.between(known.madeAt(), problem.now()) < (known.daysSeen() == 0 ? 1 : 20)) {
             return known;
         }
         List<HistoryDay> past =

@@ -1,6 +1,5 @@
 package dev.highwater.optimizer.expected;
 
-
 import dev.highwater.optimizer.learn.Belief;
 import dev.highwater.optimizer.lp.Solution;
 import dev.highwater.optimizer.plan.Car;
@@ -52,7 +51,8 @@ final class Ranking {
         double[] gains = new double[present.length];
         double savedPerKwh = 0;
         for (double needKwh : car.belief().needKwh(NEED_CHANCES)) {
-            double worth = car.priority() * Worth.ofKwh(policy, 1) * (1 + FINISHING_BONUS * Worth.nearness(car, needKwh));
+            double worth =
+                    car.priority() * Worth.ofKwh(policy, 1) * (1 + FINISHING_BONUS * Worth.nearness(car, needKwh));
             Arrays.setAll(gains, slot -> present[slot] * (worth - prices[slot]));
             Arrays.sort(gains);
             int lastUsed = gains.length - 1 - (int) (needKwh / car.maxKw() / SLOT_HOURS);
@@ -64,7 +64,12 @@ final class Ranking {
     /** The chance that the car is still there in each quarter hour after the first step, while there is one. */
     private double[] presence(Car car) {
         double[] staysHours = car.belief().stayHours(STAY_CHANCES);
-        double[] present = new double[Math.max(0, Math.min(prices.length, (int) ((staysHours[staysHours.length - 1] - firstHours) / SLOT_HOURS) + 1))];
+        double[] present = new double
+                [Math.max(
+                        0,
+                        Math.min(
+                                prices.length,
+                                (int) ((staysHours[staysHours.length - 1] - firstHours) / SLOT_HOURS) + 1))];
         int gone = 0;
         for (int slot = 0; slot < present.length; slot++) {
             while (gone < staysHours.length && staysHours[gone] < firstHours + (slot + 0.5) * SLOT_HOURS) {

@@ -1,6 +1,5 @@
 package dev.highwater.optimizer.expected;
 
-
 import dev.highwater.optimizer.plan.Car;
 import dev.highwater.optimizer.site.Policy;
 

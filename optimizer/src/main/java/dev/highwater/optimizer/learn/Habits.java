@@ -1,6 +1,5 @@
 package dev.highwater.optimizer.learn;
 
-
 import dev.highwater.optimizer.state.HistoryDay;
 import dev.highwater.optimizer.state.PastStay;
 import dev.highwater.optimizer.tariff.TariffCalendar;
@@ -16,16 +15,16 @@ record Habits(Spread stayHours, Spread needKwh) {
 
     private static final double HALF_LIFE_DAYS = 28;
 
-/** A stay on the same day of the week counts this many times. */
-private static final double SAME_WEEKDAY = 2.2;
+    /** A stay on the same day of the week counts this many times. */
+    private static final double SAME_WEEKDAY = 2.2;
 
-/** People who come later for a long stay leave at their usual time all the same, to this degree. */
-private static final double KEEPS_DEPARTURE = 0.9;
+    /** People who come later for a long stay leave at their usual time all the same, to this degree. */
+    private static final double KEEPS_DEPARTURE = 0.9;
 
-/** With this much weight of a driver's own stays, they and the crowd count half each. */
-private static final double OWN_STAYS_FOR_HALF = 1.2;
+    /** With this much weight of a driver's own stays, they and the crowd count half each. */
+    private static final double OWN_STAYS_FOR_HALF = 1.2;
 
-/** What is known of a car at plug-in. Zero stands for not stated, as in {@link PastStay}. */
+    /** What is known of a car at plug-in. Zero stands for not stated, as in {@link PastStay}. */
     record Arrival(Instant time, long driver, double statedHours, double statedKwh) {}
 
     static Habits of(Arrival car, Collection<HistoryDay> history, TariffCalendar calendar) {
@@ -35,7 +34,7 @@ private static final double OWN_STAYS_FOR_HALF = 1.2;
         Spread crowdNeed = new Spread();
         Spread ownStay = new Spread();
         Spread ownNeed = new Spread();
-        
+
         for (HistoryDay day : history) {
             double likeDay = calendar.isWorkingDay(day.date()) == calendar.isWorkingDay(today) ? 1 : 0.1;
             double dayWeight =
@@ -54,7 +53,7 @@ private static final double OWN_STAYS_FOR_HALF = 1.2;
                 }
                 double stayLikeness = likeness(car.statedHours(), past.statedHours());
                 double needLikeness = likeness(car.statedKwh(), past.statedKwh());
-                
+
                 double stay = Math.max(
                         past.stayHours() / 3,
                         past.stayHours() - KEEPS_DEPARTURE * laterHours * Math.min(1, past.stayHours() / 8));
@@ -74,13 +73,8 @@ private static final double OWN_STAYS_FOR_HALF = 1.2;
             }
         }
         return new Habits(
-                blend(
-                        ownStay.habitual(0.045), crowdStay.blurred(0.1),
-                        Prior.stayHours(hour, car.statedHours())),
-                blend(
-                        ownNeed.habitual(0.06),
-                        crowdNeed.blurred(0.1),
-                        Prior.needKwh(hour, car.statedKwh())));
+                blend(ownStay.habitual(0.045), crowdStay.blurred(0.1), Prior.stayHours(hour, car.statedHours())),
+                blend(ownNeed.habitual(0.06), crowdNeed.blurred(0.1), Prior.needKwh(hour, car.statedKwh())));
     }
 
     private static Spread blend(Spread own, Spread crowd, Spread prior) {

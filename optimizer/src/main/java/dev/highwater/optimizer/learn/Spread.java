@@ -1,6 +1,5 @@
 package dev.highwater.optimizer.learn;
 
-
 import java.util.Arrays;
 
 /** A distribution of a positive quantity, as weights in bins that each lie 3% above the last. */
@@ -40,11 +39,11 @@ final class Spread {
     }
 
     /** Every value smeared by a small relative error, and now and then by a large one. */
- Spread habitual(double logSigma) {
- return new Spread().mix(blurred(logSigma), 0.85 * total).mix(blurred(4 * logSigma), 0.15 * total);
- }
+    Spread habitual(double logSigma) {
+        return new Spread().mix(blurred(logSigma), 0.85 * total).mix(blurred(4 * logSigma), 0.15 * total);
+    }
 
- /** Every value smeared by a relative error. */
+    /** Every value smeared by a relative error. */
     Spread blurred(double logSigma) {
         double sigmaBins = logSigma / LOG_STEP;
         double[] kernel = new double[(int) Math.ceil(4 * sigmaBins) + 1];

@@ -1,7 +1,5 @@
 package dev.highwater.optimizer.plan;
 
-
-
 import dev.highwater.optimizer.grid.Room;
 import dev.highwater.optimizer.learn.ArrivalGroup;
 import dev.highwater.optimizer.lp.LinearProgram;
@@ -115,11 +113,11 @@ public final class SiteModel {
     }
 
     /** What one more kWh in a step would cost the plan: its price, and what it crowds out. */
- public double shadowPrice(int step, Solution solution) {
- return solution.dual(loadRows[step]) / steps.get(step).hours();
- }
+    public double shadowPrice(int step, Solution solution) {
+        return solution.dual(loadRows[step]) / steps.get(step).hours();
+    }
 
- public List<LoadStep> loads(Solution solution) {
+    public List<LoadStep> loads(Solution solution) {
         return IntStream.range(0, steps.size())
                 .mapToObj(t -> steps.get(t).with(solution.value(charging[t])))
                 .toList();

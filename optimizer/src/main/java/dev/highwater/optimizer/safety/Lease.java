@@ -1,6 +1,5 @@
 package dev.highwater.optimizer.safety;
 
-
 import dev.highwater.optimizer.output.Setpoint;
 import dev.highwater.optimizer.state.Grant;
 import java.time.Duration;
@@ -40,11 +39,11 @@ public record Lease(Duration length, Instant now) {
     }
 
     /** From this moment a connector that is held below its fallback now may rise to it. */
- public long lentUntilMillis() {
- return expiry(0, 0).minus(Grant.CLOCK_MARGIN).toEpochMilli();
- }
+    public long lentUntilMillis() {
+        return expiry(0, 0).minus(Grant.CLOCK_MARGIN).toEpochMilli();
+    }
 
- private Instant onGrid(Instant time) {
+    private Instant onGrid(Instant time) {
         return time.minusMillis(Math.floorMod(time.toEpochMilli(), tickMillis()));
     }
 

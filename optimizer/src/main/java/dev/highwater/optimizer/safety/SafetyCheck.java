@@ -1,6 +1,5 @@
 package dev.highwater.optimizer.safety;
 
-
 import dev.highwater.optimizer.grid.Cap;
 import dev.highwater.optimizer.grid.Room;
 import dev.highwater.optimizer.grid.Socket;
@@ -53,21 +52,24 @@ public final class SafetyCheck {
 
         double limitAmps = fittingAmps;
         double betweenAmps = Double.POSITIVE_INFINITY;
- double fallbackAmps = port.fallbackAmps();
- long borrowedUntil = lease.borrowedUntilMillis();
- long lentUntil = lease.lentUntilMillis();
+        double fallbackAmps = port.fallbackAmps();
+        long borrowedUntil = lease.borrowedUntilMillis();
+        long lentUntil = lease.lentUntilMillis();
         for (int i = 0; i < rooms.length; i++) {
             double allowedAmps = port.reservedAmps(momentsMillis[i]) + Math.max(0, rooms[i].fitsAmps(socket)) + 1e-7;
             if (momentsMillis[i] < borrowedUntil) {
                 limitAmps = Math.min(limitAmps, allowedAmps);
             } else if (momentsMillis[i] < lentUntil) {
- betweenAmps = Math.min(betweenAmps, allowedAmps);
- } else { fallbackAmps = Math.min(fallbackAmps, allowedAmps); } }
- limitAmps = socket.legalAmps(limitAmps, idealCars);
- // Between the two expiries a lender is still at its limit, and a borrower already at its fallback.
- if (limitAmps > Math.min(betweenAmps, socket.legalAmps(fallbackAmps, false))) {
- fallbackAmps = Math.min(fallbackAmps, betweenAmps);
- }
+                betweenAmps = Math.min(betweenAmps, allowedAmps);
+            } else {
+                fallbackAmps = Math.min(fallbackAmps, allowedAmps);
+            }
+        }
+        limitAmps = socket.legalAmps(limitAmps, idealCars);
+        // Between the two expiries a lender is still at its limit, and a borrower already at its fallback.
+        if (limitAmps > Math.min(betweenAmps, socket.legalAmps(fallbackAmps, false))) {
+            fallbackAmps = Math.min(fallbackAmps, betweenAmps);
+        }
         return new Terms(limitAmps, socket.legalAmps(fallbackAmps, false), limitAmps < fittingAmps - 1e-3);
     }
 
@@ -81,10 +83,7 @@ public final class SafetyCheck {
 
     private static long[] momentsToCheck(List<Port> ports, Lease lease) {
         long nowMillis = lease.now().toEpochMilli();
-        Set<Long> moments = new TreeSet<>(List.of(
-                nowMillis,
-                lease.borrowedUntilMillis(),
-                lease.lentUntilMillis()));
+        Set<Long> moments = new TreeSet<>(List.of(nowMillis, lease.borrowedUntilMillis(), lease.lentUntilMillis()));
         for (Port port : ports) {
             for (Grant grant : port.state().grants().list()) {
                 if (grant.setpoint().limitAmps() < grant.setpoint().fallbackAmps()

@@ -1,6 +1,5 @@
 package dev.highwater.optimizer.state;
 
-
 import dev.highwater.optimizer.event.DriverRequest;
 import dev.highwater.optimizer.site.ConnectorId;
 import java.time.Instant;
@@ -52,11 +51,11 @@ public record ConnectorState(
     }
 
     /** True when it has accepted a limit and draws more. */
- public boolean disobeys() {
- return draw.excessAmps() > 0 && grants.everAccepted();
- }
+    public boolean disobeys() {
+        return draw.excessAmps() > 0 && grants.everAccepted();
+    }
 
- public ConnectorState withLink(Link other) {
+    public ConnectorState withLink(Link other) {
         return new ConnectorState(id, other, draw, session, grants, endedSessionIds, earlyRequest);
     }
 

@@ -1,7 +1,5 @@
 package dev.highwater.optimizer.state;
 
-
-
 import dev.highwater.optimizer.output.DemandPeak;
 import dev.highwater.optimizer.output.LoadStep;
 import dev.highwater.optimizer.tariff.BillingPeriod;
@@ -28,7 +26,8 @@ public record Ledger(
         List<DemandPeak> peaks,
         List<LoadStep> today,
         @Nullable Double lastWindowKw,
-        double overshootKw, @Nullable Heat heat)
+        double overshootKw,
+        @Nullable Heat heat)
         implements StatePart {
     @Override
     public String key() {
@@ -62,6 +61,7 @@ public record Ledger(
     }
 
     public Ledger withPeaks(List<DemandPeak> others) {
-        return new Ledger(windowStart, windowEnd, periodKwh, List.copyOf(others), today, lastWindowKw, overshootKw, heat);
+        return new Ledger(
+                windowStart, windowEnd, periodKwh, List.copyOf(others), today, lastWindowKw, overshootKw, heat);
     }
 }

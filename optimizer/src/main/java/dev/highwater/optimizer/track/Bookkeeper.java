@@ -1,7 +1,5 @@
 package dev.highwater.optimizer.track;
 
-
-
 import dev.highwater.optimizer.event.History;
 import dev.highwater.optimizer.grid.BuildingLoad;
 import dev.highwater.optimizer.grid.DemandResponse;
@@ -37,9 +35,9 @@ public final class Bookkeeper {
     private static final Duration LONGEST_GAP = Duration.ofDays(2);
 
     /** A larger miss, as a share of the mark, is the building's own doing and no error of steering. */
- private static final double MOST_OVERSHOOT = 0.02;
+    private static final double MOST_OVERSHOOT = 0.02;
 
- private final Site site;
+    private final Site site;
     private final TariffCalendar calendar;
     private final SiteMemory memory;
     private final Chronicle chronicle;
@@ -103,7 +101,10 @@ public final class Bookkeeper {
                 endOfWindow(nextStart),
                 periodKwh,
                 memory.ledger().peaks(),
-                today, siteKw, nextStart.isBefore(period.end()) ? overshootKw(ledger, load) : 0, heatAfter(ledger.heat(), siteKw, hours)));
+                today,
+                siteKw,
+                nextStart.isBefore(period.end()) ? overshootKw(ledger, load) : 0,
+                heatAfter(ledger.heat(), siteKw, hours)));
 
         Signals signals = DemandResponse.afterWindow(memory.signals(), end, siteKw);
         if (!signals.equals(memory.signals())) {
@@ -160,16 +161,16 @@ public final class Bookkeeper {
     }
 
     /** Every miss becomes the new paid-for peak, so without an allowance for misses the mark would creep up all month. */
- private double overshootKw(Ledger ledger, LoadStep load) {
- Double markKw = memory.plan() == null ? null : memory.plan().markKw();
- if (markKw == null || load.chargingKw() == 0) {
- return ledger.overshootKw();
- }
- double aboveMarkKw = load.buildingKw() + load.chargingKw() - markKw;
- return Math.min(MOST_OVERSHOOT * markKw, ledger.overshootKw() + Math.max(0, aboveMarkKw));
- }
+    private double overshootKw(Ledger ledger, LoadStep load) {
+        Double markKw = memory.plan() == null ? null : memory.plan().markKw();
+        if (markKw == null || load.chargingKw() == 0) {
+            return ledger.overshootKw();
+        }
+        double aboveMarkKw = load.buildingKw() + load.chargingKw() - markKw;
+        return Math.min(MOST_OVERSHOOT * markKw, ledger.overshootKw() + Math.max(0, aboveMarkKw));
+    }
 
- private @Nullable Heat heatAfter(@Nullable Heat heat, double siteKw, double hours) {
+    private @Nullable Heat heatAfter(@Nullable Heat heat, double siteKw, double hours) {
         if (site.transformer() == null) {
             return null;
         }

@@ -1,6 +1,5 @@
 package dev.highwater.optimizer.track;
 
-
 import dev.highwater.optimizer.allocate.Allocator;
 import dev.highwater.optimizer.event.Telemetry;
 import dev.highwater.optimizer.site.Charger;
@@ -21,9 +20,9 @@ final class CarWatch {
     private static final long START_MILLIS = Duration.ofSeconds(90).toMillis();
 
     /** A car that is known to taper is followed more closely than the usual tolerance. */
- private static final double TAPER_AMPS = 0.3;
+    private static final double TAPER_AMPS = 0.3;
 
- private CarWatch() {}
+    private CarWatch() {}
 
     /** A draw that has dropped to an unanswered lower limit confirms it, as an ack would. Of several, only the oldest. */
     static Grants confirmedBy(Measurement reading, Telemetry.Status status, ConnectorState before, Instant now) {

@@ -2,6 +2,7 @@ package dev.highwater.optimizer.control;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import dev.highwater.optimizer.event.DrSignal;
 import dev.highwater.optimizer.event.DriverRequest;
 import dev.highwater.optimizer.output.Alert;
@@ -17,7 +18,9 @@ class DemandResponseTest {
         garage.buildingKw = 10.0;
         garage.pass(1);
         garage.plugIn("A");
-        garage.tell(garage.signal("site", DrSignal.Kind.SITE_CAP, 14.6, 0, 30), garage.signal("cars", DrSignal.Kind.CHARGING_CAP, 2.3, 10, 20));
+        garage.tell(
+                garage.signal("site", DrSignal.Kind.SITE_CAP, 14.6, 0, 30),
+                garage.signal("cars", DrSignal.Kind.CHARGING_CAP, 2.3, 10, 20));
         assertThat(garage.limitAmps("A")).isEqualTo(20);
         assertThat(garage.setpoint("A").boundBy()).isEqualTo("site");
 

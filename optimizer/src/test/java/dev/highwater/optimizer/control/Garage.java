@@ -52,7 +52,9 @@ final class Garage {
     /** What a car takes at most, where that is less than its charger gives. */
     final Map<String, DoubleUnaryOperator> takes = new HashMap<>();
 
-    @Nullable Double buildingKw;
+    @Nullable
+    Double buildingKw;
+
     Planner planner = Planners.of(Algorithm.EXPECTED_VALUE);
     Instant now;
 
@@ -74,8 +76,12 @@ final class Garage {
 
     /** Chargers A, B, ... of 32 A at 230 V, all on line 1 of one circuit. */
     static Site sharing(double amps, int chargers, Tariff tariff) {
-        List<Charger> listed = IntStream.range(0, chargers).mapToObj(i -> Charger.of(String.valueOf((char) ('A' + i)), 230, 1, 32).wiredTo("supply", List.of(1))).toList();
-        return Site.of("garage", BERLIN, 100, tariff, Charger.of("", 230, 1, 32)).withWiring(List.of(Circuit.of("supply", null, amps)), listed);
+        List<Charger> listed = IntStream.range(0, chargers)
+                .mapToObj(i ->
+                        Charger.of(String.valueOf((char) ('A' + i)), 230, 1, 32).wiredTo("supply", List.of(1)))
+                .toList();
+        return Site.of("garage", BERLIN, 100, tariff, Charger.of("", 230, 1, 32))
+                .withWiring(List.of(Circuit.of("supply", null, amps)), listed);
     }
 
     static ConnectorId id(String charger) {
@@ -100,7 +106,8 @@ final class Garage {
     }
 
     DrSignal signal(String id, DrSignal.Kind kind, double value, int fromMinute, int toMinute) {
-        return new DrSignal(id, kind, value, now.plusSeconds(60L * fromMinute), now.plusSeconds(60L * toMinute), now, false, null);
+        return new DrSignal(
+                id, kind, value, now.plusSeconds(60L * fromMinute), now.plusSeconds(60L * toMinute), now, false, null);
     }
 
     /** Tells the controller, and lets chargers answer until nothing changes. */
@@ -113,7 +120,8 @@ final class Garage {
             outputs.addAll(fresh);
             batch = new ArrayList<>();
             for (Output output : fresh) {
-                if (output instanceof Setpoint setpoint && !deaf.contains(setpoint.connector().chargerId())) {
+                if (output instanceof Setpoint setpoint
+                        && !deaf.contains(setpoint.connector().chargerId())) {
                     inForce.put(setpoint.connector().chargerId(), setpoint);
                     batch.add(new Ack(setpoint.connector(), setpoint.sequence(), Ack.Result.ACCEPTED));
                     batch.addAll(readings(List.of(setpoint.connector().chargerId())));
@@ -155,7 +163,10 @@ final class Garage {
     }
 
     LotSnapshot.ConnectorView view(String charger) {
-        return snapshot().connectors().stream().filter(view -> view.id().equals(id(charger))).findFirst().orElseThrow();
+        return snapshot().connectors().stream()
+                .filter(view -> view.id().equals(id(charger)))
+                .findFirst()
+                .orElseThrow();
     }
 
     List<Alert.Kind> alerts() {
@@ -172,10 +183,16 @@ final class Garage {
     }
 
     private List<Telemetry> readings(Collection<String> chargers) {
-        return chargers.stream().filter(charger -> sessions.containsKey(charger) && !deaf.contains(charger)).map(charger -> {
-            double amps = takes.getOrDefault(charger, offered -> offered).applyAsDouble(limitAmps(charger));
-            Telemetry.Status idle = limitAmps(charger) > 0 ? Telemetry.Status.SUSPENDED_BY_CAR : Telemetry.Status.SUSPENDED_BY_CHARGER;
-            return reading(charger, amps > 0 ? Telemetry.Status.CHARGING : idle, amps);
-        }).toList();
+        return chargers.stream()
+                .filter(charger -> sessions.containsKey(charger) && !deaf.contains(charger))
+                .map(charger -> {
+                    double amps =
+                            takes.getOrDefault(charger, offered -> offered).applyAsDouble(limitAmps(charger));
+                    Telemetry.Status idle = limitAmps(charger) > 0
+                            ? Telemetry.Status.SUSPENDED_BY_CAR
+                            : Telemetry.Status.SUSPENDED_BY_CHARGER;
+                    return reading(charger, amps > 0 ? Telemetry.Status.CHARGING : idle, amps);
+                })
+                .toList();
     }
 }

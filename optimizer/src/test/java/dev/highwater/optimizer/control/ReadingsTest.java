@@ -3,6 +3,7 @@ package dev.highwater.optimizer.control;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
 import dev.highwater.optimizer.event.MeterReading;
 import dev.highwater.optimizer.event.Telemetry;
 import dev.highwater.optimizer.output.FinishedSession;
@@ -30,9 +31,13 @@ class ReadingsTest {
         garage.tell(last, last, second, counted(Telemetry.Status.CHARGING, "x", 6, 2));
         garage.pass(10);
 
-        assertThat(garage.all(FinishedSession.class)).extracting(FinishedSession::energyKwh).containsExactly(2.0);
+        assertThat(garage.all(FinishedSession.class))
+                .extracting(FinishedSession::energyKwh)
+                .containsExactly(2.0);
         assertThat(garage.view("A").sessionId()).isNull();
-        assertThat(garage.snapshot().today()).extracting(window -> Math.round(window.chargingKw() * 100)).containsExactly(600L, 200L);
+        assertThat(garage.snapshot().today())
+                .extracting(window -> Math.round(window.chargingKw() * 100))
+                .containsExactly(600L, 200L);
     }
 
     @Test
@@ -46,18 +51,22 @@ class ReadingsTest {
     void shouldEndASessionWhenAnotherBegins() {
         garage.tell(counted(Telemetry.Status.CHARGING, "x", 0, 5), counted(Telemetry.Status.CHARGING, "y", 0, 0));
 
-        assertThat(garage.all(FinishedSession.class)).extracting(FinishedSession::sessionId).containsExactly("x");
+        assertThat(garage.all(FinishedSession.class))
+                .extracting(FinishedSession::sessionId)
+                .containsExactly("x");
         assertThat(garage.view("A").sessionId()).isEqualTo("y");
     }
 
     @Test
     void shouldWorkOutPowerFromCurrentsOrFromTheRegister() {
         garage.deaf.add("A");
-        garage.tell(new Telemetry(Garage.id("A"), garage.now, Telemetry.Status.CHARGING, "x", null, List.of(10.0), 0.0, null, false));
+        garage.tell(new Telemetry(
+                Garage.id("A"), garage.now, Telemetry.Status.CHARGING, "x", null, List.of(10.0), 0.0, null, false));
         assertThat(garage.view("A").drawKw()).isCloseTo(2.3, within(1e-9));
 
         garage.pass(6);
-        garage.tell(new Telemetry(Garage.id("A"), garage.now, Telemetry.Status.CHARGING, "x", null, List.of(), 0.3, null, false));
+        garage.tell(new Telemetry(
+                Garage.id("A"), garage.now, Telemetry.Status.CHARGING, "x", null, List.of(), 0.3, null, false));
         assertThat(garage.view("A").drawKw()).isCloseTo(3, within(1e-9));
     }
 
@@ -73,8 +82,10 @@ class ReadingsTest {
 
     @Test
     void shouldRefuseImpossibleReadingsAndChangeNothing() {
-        assertThatThrownBy(() -> garage.tell(counted(Telemetry.Status.CHARGING, "x", 7400, 0))).hasMessageContaining("is it in W");
-        assertThatThrownBy(() -> garage.tell(MeterReading.of(garage.now, 50_000))).hasMessageContaining("is it in W");
+        assertThatThrownBy(() -> garage.tell(counted(Telemetry.Status.CHARGING, "x", 7400, 0)))
+                .hasMessageContaining("is it in W");
+        assertThatThrownBy(() -> garage.tell(MeterReading.of(garage.now, 50_000)))
+                .hasMessageContaining("is it in W");
         assertThatThrownBy(() -> MeterReading.of(garage.now, Double.NaN)).hasMessageContaining("powerKw is NaN");
         assertThat(garage.view("A").sessionId()).isNull();
         assertThat(garage.snapshot().buildingKw()).isZero();
@@ -83,11 +94,24 @@ class ReadingsTest {
     @Test
     void shouldTakeRotatedChargersOutOfAMeterThatIncludesThem() {
         Garage rotated = new Garage(Site.of("rotated", Garage.BERLIN, 100, Garage.FREE, Charger.of("", 230, 3, 16))
-                .withWiring(List.of(new Circuit("main", null, 50, 0, true)), List.of(Charger.of("A", 230, 3, 16).wiredTo("main", List.of(2, 3, 1))))
+                .withWiring(
+                        List.of(new Circuit("main", null, 50, 0, true)),
+                        List.of(Charger.of("A", 230, 3, 16).wiredTo("main", List.of(2, 3, 1))))
                 .withMeter(new Meter(true, Duration.ofMinutes(5), 1.0, 230, 3)));
         rotated.plugIn("A");
 
-        rotated.tell(new Telemetry(Garage.id("A"), rotated.now, Telemetry.Status.CHARGING, "s1", null, List.of(16.0, 0.0, 0.0), null, null, false), new MeterReading(rotated.now, 10.58, List.of(10.0, 26.0, 10.0), null, null));
+        rotated.tell(
+                new Telemetry(
+                        Garage.id("A"),
+                        rotated.now,
+                        Telemetry.Status.CHARGING,
+                        "s1",
+                        null,
+                        List.of(16.0, 0.0, 0.0),
+                        null,
+                        null,
+                        false),
+                new MeterReading(rotated.now, 10.58, List.of(10.0, 26.0, 10.0), null, null));
 
         assertThat(rotated.snapshot().buildingKw()).isCloseTo(6.9, within(1e-9));
         assertThat(rotated.snapshot().circuits().get(0).reservedAmps()).containsExactly(26.0, 26.0, 26.0);

@@ -1,6 +1,7 @@
 package dev.highwater.optimizer.control;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.highwater.optimizer.event.Ack;
 import dev.highwater.optimizer.event.DrSignal;
 import dev.highwater.optimizer.event.DriverRequest;
@@ -38,8 +39,13 @@ class SafetyPropertiesTest {
     private static final class FlakyCharger {
         final Charger charger;
         final Deque<Setpoint> inFlight = new ArrayDeque<>();
-        @Nullable Setpoint inForce;
-        @Nullable String session;
+
+        @Nullable
+        Setpoint inForce;
+
+        @Nullable
+        String session;
+
         boolean cutOff;
 
         FlakyCharger(Charger charger) {
@@ -48,7 +54,11 @@ class SafetyPropertiesTest {
 
         /** With its clock up to 29 s off, and any setpoint on its way still able to arrive. */
         double worstAmps(Instant time) {
-            return Stream.concat(Stream.ofNullable(inForce), inFlight.stream()).mapToDouble(each -> Math.max(each.ampsAt(time.minusSeconds(29)), each.ampsAt(time.plusSeconds(29)))).max().orElse(0);
+            return Stream.concat(Stream.ofNullable(inForce), inFlight.stream())
+                    .mapToDouble(
+                            each -> Math.max(each.ampsAt(time.minusSeconds(29)), each.ampsAt(time.plusSeconds(29))))
+                    .max()
+                    .orElse(0);
         }
 
         void act(Random random, Instant now, List<SiteEvent> events) {
@@ -71,7 +81,16 @@ class SafetyPropertiesTest {
             }
             double amps = session == null || inForce == null ? 0 : inForce.ampsAt(now);
             if (!cutOff && random.nextBoolean()) {
-                events.add(new Telemetry(id, now, session == null ? Telemetry.Status.AVAILABLE : Telemetry.Status.CHARGING, session, amps * charger.kwPerAmp(), List.of(), null, null, false));
+                events.add(new Telemetry(
+                        id,
+                        now,
+                        session == null ? Telemetry.Status.AVAILABLE : Telemetry.Status.CHARGING,
+                        session,
+                        amps * charger.kwPerAmp(),
+                        List.of(),
+                        null,
+                        null,
+                        false));
             }
         }
     }
@@ -85,7 +104,14 @@ class SafetyPropertiesTest {
         site.chargers().forEach(charger -> chargers.put(charger.id(), new FlakyCharger(charger)));
         SiteController controller = new SiteController(site, List.of());
         // The wildest planner there could be: the safety check must not depend on a sane one.
-        Planner wild = problem -> new Proposal(problem.cars().stream().map(car -> car.order(random.nextInt(3) * 500.0, random.nextDouble(), random.nextBoolean())).toList(), null, List.of(), List.of(), null);
+        Planner wild = problem -> new Proposal(
+                problem.cars().stream()
+                        .map(car -> car.order(random.nextInt(3) * 500.0, random.nextDouble(), random.nextBoolean()))
+                        .toList(),
+                null,
+                List.of(),
+                List.of(),
+                null);
         double highestAmps = 0;
         Instant now = Garage.START;
         for (int step = 0; step < 400; step++) {
@@ -127,7 +153,8 @@ class SafetyPropertiesTest {
         for (int minute = 0; minute < 150; minute++) {
             garage.buildingKw = site.limitKw() * (random.nextDouble() - 0.2);
             garage.pass(1);
-            String charger = site.chargers().get(random.nextInt(site.chargers().size())).id();
+            String charger =
+                    site.chargers().get(random.nextInt(site.chargers().size())).id();
             if (garage.view(charger).sessionId() == null && random.nextInt(4) == 0) {
                 garage.plugIn(charger);
             } else if (random.nextInt(20) == 0) {
@@ -139,12 +166,15 @@ class SafetyPropertiesTest {
             RandomSite.assertWithinRatings(site, garage.buildingKw, each -> garage.limitAmps(each.id()), garage.now);
             for (DrSignal signal : signals) {
                 if (!garage.now.isBefore(signal.start()) && garage.now.isBefore(signal.end())) {
-                    double allowedKw = signal.value() - (signal.kind() == DrSignal.Kind.SITE_CAP ? garage.buildingKw : 0);
+                    double allowedKw =
+                            signal.value() - (signal.kind() == DrSignal.Kind.SITE_CAP ? garage.buildingKw : 0);
                     assertThat(garage.snapshot().chargingKw()).isLessThanOrEqualTo(Math.max(0, allowedKw) + 1e-6);
                 }
             }
         }
-        garage.all(Setpoint.class).forEach(setpoint -> assertLegal(setpoint, site.charger(setpoint.connector().chargerId())));
+        garage.all(Setpoint.class)
+                .forEach(setpoint ->
+                        assertLegal(setpoint, site.charger(setpoint.connector().chargerId())));
         assertThat(garage.all(Alert.class)).extracting(Alert::kind).doesNotContain(Alert.Kind.PLANNER_FAILED);
     }
 
@@ -153,7 +183,14 @@ class SafetyPropertiesTest {
     void shouldKeepMinimumTimesAndTheCapOnPauses(@ForAll long seed) {
         Random random = new Random(seed);
         Garage garage = new Garage(Garage.sharing(100, 3, Garage.FREE));
-        garage.planner = problem -> new Proposal(problem.cars().stream().map(car -> car.order(random.nextInt(2) * 7.0, 0, false)).toList(), null, List.of(), List.of(), null);
+        garage.planner = problem -> new Proposal(
+                problem.cars().stream()
+                        .map(car -> car.order(random.nextInt(2) * 7.0, 0, false))
+                        .toList(),
+                null,
+                List.of(),
+                List.of(),
+                null);
         garage.plugIn("A", "B", "C");
         for (int minute = 0; minute < 240; minute++) {
             garage.pass(1);
@@ -163,10 +200,12 @@ class SafetyPropertiesTest {
         Setpoint last = null;
         int pauses = 0;
         for (Setpoint setpoint : garage.all(Setpoint.class)) {
-            if (setpoint.connector().equals(Garage.id("A")) && (last != null && last.limitAmps() > 0) != (setpoint.limitAmps() > 0)) {
+            if (setpoint.connector().equals(Garage.id("A"))
+                    && (last != null && last.limitAmps() > 0) != (setpoint.limitAmps() > 0)) {
                 pauses += setpoint.limitAmps() == 0 ? 1 : 0;
                 if (last != null) {
-                    assertThat(Duration.between(last.issuedAt(), setpoint.issuedAt())).isGreaterThanOrEqualTo(Duration.ofMinutes(last.limitAmps() > 0 ? 10 : 5));
+                    assertThat(Duration.between(last.issuedAt(), setpoint.issuedAt()))
+                            .isGreaterThanOrEqualTo(Duration.ofMinutes(last.limitAmps() > 0 ? 10 : 5));
                 }
                 last = setpoint;
             }
@@ -176,22 +215,39 @@ class SafetyPropertiesTest {
 
     private static DrSignal randomSignal(Random random, Instant now) {
         Instant start = now.plusSeconds(60L * random.nextInt(10));
-        return new DrSignal("dr" + now, random.nextBoolean() ? DrSignal.Kind.SITE_CAP : DrSignal.Kind.CHARGING_CAP, random.nextInt(25), start, start.plusSeconds(60L * random.nextInt(30)), now, false, null);
+        return new DrSignal(
+                "dr" + now,
+                random.nextBoolean() ? DrSignal.Kind.SITE_CAP : DrSignal.Kind.CHARGING_CAP,
+                random.nextInt(25),
+                start,
+                start.plusSeconds(60L * random.nextInt(30)),
+                now,
+                false,
+                null);
     }
 
     private static void assertLegal(Setpoint setpoint, Charger charger) {
         for (double amps : List.of(setpoint.limitAmps(), setpoint.fallbackAmps())) {
-            assertThat(amps == 0 || (amps == Math.rint(amps) && amps >= 6 && amps <= charger.maxAmps())).as("%s", setpoint).isTrue();
+            assertThat(amps == 0 || (amps == Math.rint(amps) && amps >= 6 && amps <= charger.maxAmps()))
+                    .as("%s", setpoint)
+                    .isTrue();
         }
         assertThat(setpoint.expiresAt()).isAfter(setpoint.issuedAt());
-        assertThat(setpoint.boundBy() != null).as("%s", setpoint).isEqualTo(setpoint.reason() == Reason.CIRCUIT || (setpoint.reason() == Reason.DEMAND_RESPONSE && setpoint.boundBy() != null));
+        assertThat(setpoint.boundBy() != null)
+                .as("%s", setpoint)
+                .isEqualTo(setpoint.reason() == Reason.CIRCUIT
+                        || (setpoint.reason() == Reason.DEMAND_RESPONSE && setpoint.boundBy() != null));
     }
 
     private static void assertSafeFrom(Instant now, Site site, Map<String, FlakyCharger> chargers) {
         Set<Instant> moments = new TreeSet<>(List.of(now, now.plus(Duration.ofDays(1))));
         for (FlakyCharger charger : chargers.values()) {
-            Stream.concat(Stream.ofNullable(charger.inForce), charger.inFlight.stream()).map(each -> each.expiresAt().minusSeconds(29)).filter(now::isBefore).forEach(moments::add);
+            Stream.concat(Stream.ofNullable(charger.inForce), charger.inFlight.stream())
+                    .map(each -> each.expiresAt().minusSeconds(29))
+                    .filter(now::isBefore)
+                    .forEach(moments::add);
         }
-        moments.forEach(time -> RandomSite.assertWithinRatings(site, 0, charger -> chargers.get(charger.id()).worstAmps(time), time));
+        moments.forEach(time -> RandomSite.assertWithinRatings(
+                site, 0, charger -> chargers.get(charger.id()).worstAmps(time), time));
     }
 }

@@ -2,6 +2,7 @@ package dev.highwater.optimizer.control;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import dev.highwater.optimizer.event.Ack;
 import dev.highwater.optimizer.event.DrSignal;
 import dev.highwater.optimizer.event.DriverRequest;
@@ -32,7 +33,8 @@ class SharingTest {
         assertThat(garage.setpoint("A").planId()).isNotNull();
         assertThat(garage.limitAmps("B")).isZero();
         assertThat(garage.setpoint("B").fallbackAmps()).isEqualTo(16);
-        assertThat(garage.setpoint("B").expiresAt()).isAfter(garage.setpoint("A").expiresAt().plusSeconds(60));
+        assertThat(garage.setpoint("B").expiresAt())
+                .isAfter(garage.setpoint("A").expiresAt().plusSeconds(60));
     }
 
     @Test
@@ -55,7 +57,8 @@ class SharingTest {
         garage.deaf.add("A");
         garage.plugIn("B");
 
-        garage.tell(garage.reading("A", Telemetry.Status.CHARGING, latestFor("A").limitAmps()));
+        garage.tell(
+                garage.reading("A", Telemetry.Status.CHARGING, latestFor("A").limitAmps()));
 
         assertThat(garage.limitAmps("B")).isGreaterThanOrEqualTo(6);
     }
@@ -87,7 +90,9 @@ class SharingTest {
         assertThat(garage.limitAmps("B")).isZero();
         assertThat(garage.view("A").reservedAmps()).isGreaterThanOrEqualTo(30);
         assertThat(garage.all(Alert.class)).extracting(Alert::kind).contains(Alert.Kind.CHARGER_DISOBEYS);
-        assertThat(garage.all(Setpoint.class).stream().skip(sent)).extracting(Setpoint::connector).contains(Garage.id("A"));
+        assertThat(garage.all(Setpoint.class).stream().skip(sent))
+                .extracting(Setpoint::connector)
+                .contains(Garage.id("A"));
     }
 
     @Test
@@ -107,7 +112,8 @@ class SharingTest {
         garage.plugIn("A");
         long before = garage.setpoint("A").sequence();
 
-        garage.tell(new Telemetry(Garage.id("A"), garage.now, Telemetry.Status.UNKNOWN, null, null, List.of(), null, null, true));
+        garage.tell(new Telemetry(
+                Garage.id("A"), garage.now, Telemetry.Status.UNKNOWN, null, null, List.of(), null, null, true));
 
         assertThat(garage.setpoint("A").sequence()).isGreaterThan(before);
         assertThat(garage.limitAmps("A")).isEqualTo(32);
@@ -158,6 +164,18 @@ class SharingTest {
     }
 
     @Test
+    void shouldNotPauseEitherOfTwoCarsThatFitTogether() {
+        garage.plugIn("A", "B");
+        garage.pass(300);
+        garage.unplug("A");
+        garage.unplug("B");
+
+        assertThat(garage.all(FinishedSession.class))
+                .extracting(FinishedSession::pauses)
+                .containsExactly(0, 0);
+    }
+
+    @Test
     void shouldServeAThirdCarOnThirtyFiveAmps() {
         Garage three = new Garage(Garage.sharing(35, 3, Garage.FREE));
         three.plugIn("A", "B", "C");
@@ -180,10 +198,12 @@ class SharingTest {
     void shouldKeepAnOverloadOnOneLineFromStoppingACarOnAnother() {
         Charger oneLine = Charger.of("", 230, 1, 32);
         Garage phased = new Garage(Site.of("phased", Garage.BERLIN, 100, Garage.FREE, oneLine)
-                .withWiring(List.of(new Circuit("main", null, 40, 0, true)), List.of(
-                        Charger.of("A", 230, 1, 32).wiredTo("main", List.of(1)),
-                        Charger.of("B", 400, 1, 32).wiredTo("main", List.of(2, 3)),
-                        Charger.of("C", 230, 1, 32).wiredTo("main", List.of())))
+                .withWiring(
+                        List.of(new Circuit("main", null, 40, 0, true)),
+                        List.of(
+                                Charger.of("A", 230, 1, 32).wiredTo("main", List.of(1)),
+                                Charger.of("B", 400, 1, 32).wiredTo("main", List.of(2, 3)),
+                                Charger.of("C", 230, 1, 32).wiredTo("main", List.of())))
                 .withMeter(new Meter(false, Duration.ofMinutes(5), null, 230, 3)));
 
         phased.tell(new MeterReading(phased.now, 12, List.of(10.0, 4.0, 38.0), null, null));
@@ -222,7 +242,8 @@ class SharingTest {
 
     @Test
     void shouldAssumeACautiousLoadWhenTheMeterFails() {
-        Garage metered = new Garage(Site.of("metered", Garage.BERLIN, 10, Garage.FREE, Charger.of("", 230, 1, 32)).withMeter(new Meter(false, Duration.ofMinutes(2), 7.0, 230, 1)));
+        Garage metered = new Garage(Site.of("metered", Garage.BERLIN, 10, Garage.FREE, Charger.of("", 230, 1, 32))
+                .withMeter(new Meter(false, Duration.ofMinutes(2), 7.0, 230, 1)));
         metered.buildingKw = 1.0;
         metered.pass(1);
         metered.plugIn("A");
@@ -248,6 +269,9 @@ class SharingTest {
     }
 
     private Setpoint latestFor(String charger) {
-        return garage.all(Setpoint.class).stream().filter(each -> each.connector().equals(Garage.id(charger))).reduce((first, second) -> second).orElseThrow();
+        return garage.all(Setpoint.class).stream()
+                .filter(each -> each.connector().equals(Garage.id(charger)))
+                .reduce((first, second) -> second)
+                .orElseThrow();
     }
 }

@@ -2,6 +2,7 @@ package dev.highwater.optimizer.control;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import dev.highwater.optimizer.grid.ThermalModel;
 import dev.highwater.optimizer.output.Alert;
 import dev.highwater.optimizer.site.Transformer;
@@ -25,7 +26,8 @@ class TransformerTest {
 
         assertThat(model.settled(90, 30).hotSpotCelsius()).isCloseTo(110, within(1e-9));
         assertThat(model.after(cold, 90, 30, 3).topOilCelsius()).isCloseTo(30 + 55 * (1 - 1 / Math.E), within(1e-9));
-        assertThat(model.after(model.settled(90, 30), 90, 30, 5).equivalentAging()).isCloseTo(1, within(1e-9));
+        assertThat(model.after(model.settled(90, 30), 90, 30, 5).equivalentAging())
+                .isCloseTo(1, within(1e-9));
     }
 
     @Test
@@ -34,7 +36,8 @@ class TransformerTest {
         double hottestCelsius = 0;
         for (int quarter = 0; quarter < 32; quarter++) {
             garage.pass(15);
-            hottestCelsius = Math.max(hottestCelsius, garage.snapshot().transformer().hotSpotCelsius());
+            hottestCelsius =
+                    Math.max(hottestCelsius, garage.snapshot().transformer().hotSpotCelsius());
         }
 
         assertThat(garage.snapshot().peaks().get(0).peakKw()).isGreaterThan(1.3 * 18);
@@ -51,7 +54,8 @@ class TransformerTest {
     }
 
     private static Garage loaded(@Nullable Double limitCelsius) {
-        Garage garage = new Garage(Garage.sharing(200, 4, Garage.FREE).withTransformer(Transformer.typical(20, limitCelsius)));
+        Garage garage =
+                new Garage(Garage.sharing(200, 4, Garage.FREE).withTransformer(Transformer.typical(20, limitCelsius)));
         garage.pass(15);
         garage.plugIn("A", "B", "C", "D");
         return garage;

@@ -2,6 +2,7 @@ package dev.highwater.optimizer.expected;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import dev.highwater.optimizer.lp.LinearProgram;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +16,10 @@ class DayFlowTest {
     @Property(tries = 30, seed = "4")
     void shouldDeliverAsMuchAsTheLinearProgramAndNameTheSlotsThatBind(@ForAll long seed) {
         Random random = new Random(seed);
-        List<DayFlow.Stay> stays = IntStream.range(0, 1 + random.nextInt(25)).mapToObj(i -> new DayFlow.Stay(24 * random.nextDouble(), 0.1 + 14 * random.nextDouble(), 7, 40 * random.nextDouble())).toList();
+        List<DayFlow.Stay> stays = IntStream.range(0, 1 + random.nextInt(25))
+                .mapToObj(i -> new DayFlow.Stay(
+                        24 * random.nextDouble(), 0.1 + 14 * random.nextDouble(), 7, 40 * random.nextDouble()))
+                .toList();
         double[] capsKwh = random.doubles(DayFlow.SLOTS, 0, 12).toArray();
         DayFlow flow = new DayFlow(stays);
         for (int slot = 0; slot < DayFlow.SLOTS; slot++) {

@@ -2,6 +2,7 @@ package dev.highwater.optimizer.learn;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import dev.highwater.optimizer.event.History;
 import dev.highwater.optimizer.grid.BuildingLoad;
 import dev.highwater.optimizer.site.Charger;
@@ -24,7 +25,8 @@ class LearnerTest {
     private static final Instant TUESDAY_EIGHT = Instant.parse("2025-06-10T08:00:00Z");
     private static final Charger CHARGER = Charger.of("A", 230, 1, 32);
 
-    private final TariffCalendar calendar = new TariffCalendar(Tariff.of(EnergyRates.flat(0), DemandRates.NONE), ZoneOffset.UTC);
+    private final TariffCalendar calendar =
+            new TariffCalendar(Tariff.of(EnergyRates.flat(0), DemandRates.NONE), ZoneOffset.UTC);
     private final SiteMemory memory = new SiteMemory(List.of());
     private final Chronicle chronicle = new Chronicle(calendar, memory);
     private final Learner learner = new Learner(calendar, memory);
@@ -46,28 +48,40 @@ class LearnerTest {
         threeWeeks();
         Instant six = TUESDAY_EIGHT.minus(Duration.ofHours(2));
 
-        List<ArrivalGroup> groups = learner.forecast(six, new BuildingLoad(0, List.of(), false)).arrivals(10);
+        List<ArrivalGroup> groups =
+                learner.forecast(six, new BuildingLoad(0, List.of(), false)).arrivals(10);
 
         assertThat(groups.stream().mapToDouble(ArrivalGroup::cars).sum()).isCloseTo(2, within(1e-9));
-        assertThat(groups.stream().mapToDouble(group -> group.cars() * group.needKwhEach()).sum()).isCloseTo(35, within(1e-6));
+        assertThat(groups.stream()
+                        .mapToDouble(group -> group.cars() * group.needKwhEach())
+                        .sum())
+                .isCloseTo(35, within(1e-6));
     }
 
     @Test
     void shouldForecastTheUsualLoadWithTodaysErrorFadingOut() {
         Instant yesterday = Instant.parse("2025-06-09T00:00:00Z");
         Instant noon = yesterday.plus(Duration.ofHours(12));
-        chronicle.recordLoads(List.of(new History.Load(yesterday, noon, 10), new History.Load(noon, noon.plus(Duration.ofHours(12)), 50)), TUESDAY_EIGHT);
+        chronicle.recordLoads(
+                List.of(
+                        new History.Load(yesterday, noon, 10),
+                        new History.Load(noon, noon.plus(Duration.ofHours(12)), 50)),
+                TUESDAY_EIGHT);
 
         Forecast forecast = learner.forecast(TUESDAY_EIGHT, new BuildingLoad(20, List.of(), false));
 
         assertThat(forecast.buildingKw(TUESDAY_EIGHT)).isCloseTo(20, within(1e-6));
-        assertThat(forecast.buildingKw(TUESDAY_EIGHT.plus(Duration.ofHours(15)))).isCloseTo(50, within(0.1));
+        assertThat(forecast.buildingKw(TUESDAY_EIGHT.plus(Duration.ofHours(15))))
+                .isCloseTo(50, within(0.1));
     }
 
     @Test
     void shouldIgnoreHistoryThatHasNotHappenedYet() {
         Instant later = TUESDAY_EIGHT.plusSeconds(60);
-        chronicle.recordStay(new History.Stay(TUESDAY_EIGHT.minusSeconds(60), later, 5, null, null, null), PastStay.Source.IMPORTED, TUESDAY_EIGHT);
+        chronicle.recordStay(
+                new History.Stay(TUESDAY_EIGHT.minusSeconds(60), later, 5, null, null, null),
+                PastStay.Source.IMPORTED,
+                TUESDAY_EIGHT);
         chronicle.recordLoads(List.of(new History.Load(TUESDAY_EIGHT.minusSeconds(3600), later, 5)), TUESDAY_EIGHT);
 
         assertThat(memory.history()).isEmpty();
@@ -85,13 +99,23 @@ class LearnerTest {
     private void threeWeeks() {
         for (int back = 1; back <= 21; back++) {
             Instant arrival = TUESDAY_EIGHT.minus(Duration.ofDays(back));
-            chronicle.recordStay(new History.Stay(arrival, arrival.plus(Duration.ofHours(3)), 5, "early", null, null), PastStay.Source.IMPORTED, TUESDAY_EIGHT);
-            chronicle.recordStay(new History.Stay(arrival, arrival.plus(Duration.ofHours(9)), 30, "late", null, null), PastStay.Source.IMPORTED, TUESDAY_EIGHT);
+            chronicle.recordStay(
+                    new History.Stay(arrival, arrival.plus(Duration.ofHours(3)), 5, "early", null, null),
+                    PastStay.Source.IMPORTED,
+                    TUESDAY_EIGHT);
+            chronicle.recordStay(
+                    new History.Stay(arrival, arrival.plus(Duration.ofHours(9)), 30, "late", null, null),
+                    PastStay.Source.IMPORTED,
+                    TUESDAY_EIGHT);
         }
     }
 
     private Belief belief(String driver, int afterHours) {
         Session session = Session.start("s", TUESDAY_EIGHT).withDriver(driver);
-        return learner.belief(ConnectorState.unheard(new ConnectorId("A", 1), TUESDAY_EIGHT), session, CHARGER, TUESDAY_EIGHT.plus(Duration.ofHours(afterHours)));
+        return learner.belief(
+                ConnectorState.unheard(new ConnectorId("A", 1), TUESDAY_EIGHT),
+                session,
+                CHARGER,
+                TUESDAY_EIGHT.plus(Duration.ofHours(afterHours)));
     }
 }
