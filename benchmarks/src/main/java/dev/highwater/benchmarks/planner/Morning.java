@@ -1,5 +1,6 @@
 package dev.highwater.benchmarks.planner;
 
+import dev.highwater.inputs.site.SiteFile;
 import dev.highwater.optimizer.control.SiteController;
 import dev.highwater.optimizer.event.History;
 import dev.highwater.optimizer.event.Telemetry;
@@ -16,8 +17,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-
-import dev.highwater.inputs.site.SiteFile;
 
 /** A workplace at 09:30 on a Tuesday: every port taken, and eight weeks of generated history behind it. */
 final class Morning {
@@ -49,25 +48,59 @@ final class Morning {
                 """.formatted(ports * 3);
         site = SiteFile.parse(yaml, Path.of("workplace.yaml")).site();
         controller = new SiteController(site, List.of());
-        List<Driver> drivers = IntStream.range(0, ports * 3 / 2).mapToObj(i -> i < ports
-                ? new Driver("d" + i, 6.5 + 2.5 * random.nextDouble(), 5 + 5 * random.nextDouble(), 4 + 22 * random.nextDouble())
-                : new Driver("d" + i, 10 + 6 * random.nextDouble(), 2 + 3 * random.nextDouble(), 3 + 9 * random.nextDouble())).toList();
-        List<History.Stay> past = DAY.minusDays(56).datesUntil(DAY).filter(site.calendar()::isWorkingDay).flatMap(day -> drivers.stream().map(driver -> stay(driver, day))).toList();
+        List<Driver> drivers = IntStream.range(0, ports * 3 / 2)
+                .mapToObj(i -> i < ports
+                        ? new Driver(
+                                "d" + i,
+                                6.5 + 2.5 * random.nextDouble(),
+                                5 + 5 * random.nextDouble(),
+                                4 + 22 * random.nextDouble())
+                        : new Driver(
+                                "d" + i,
+                                10 + 6 * random.nextDouble(),
+                                2 + 3 * random.nextDouble(),
+                                3 + 9 * random.nextDouble()))
+                .toList();
+        List<History.Stay> past = DAY.minusDays(56)
+                .datesUntil(DAY)
+                .filter(site.calendar()::isWorkingDay)
+                .flatMap(day -> drivers.stream().map(driver -> stay(driver, day)))
+                .toList();
         List<Output> outputs = new ArrayList<>();
         controller.observe(new History(past, List.of()), at(DAY, 0), outputs);
-        drivers.subList(0, ports).stream().sorted(Comparator.comparingDouble(Driver::arrivalHour)).forEach(driver -> controller.observe(reading(driver, at(DAY, driver.arrivalHour()), 0), at(DAY, driver.arrivalHour()), outputs));
-        drivers.subList(0, ports).forEach(driver -> controller.observe(reading(driver, now, driver.needKwh() * 0.3 * random.nextDouble()), now, outputs));
+        drivers.subList(0, ports).stream()
+                .sorted(Comparator.comparingDouble(Driver::arrivalHour))
+                .forEach(driver -> controller.observe(
+                        reading(driver, at(DAY, driver.arrivalHour()), 0), at(DAY, driver.arrivalHour()), outputs));
+        drivers.subList(0, ports)
+                .forEach(driver -> controller.observe(
+                        reading(driver, now, driver.needKwh() * 0.3 * random.nextDouble()), now, outputs));
         drivers.subList(ports, drivers.size()).forEach(driver -> laterArrivals.add(stay(driver, DAY)));
         controller.step(now, outputs);
     }
 
     private History.Stay stay(Driver driver, LocalDate day) {
         Instant arrival = at(day, driver.arrivalHour() + 0.15 * random.nextGaussian());
-        return new History.Stay(arrival, Hours.after(arrival, driver.stayHours() * Math.exp(0.15 * random.nextGaussian())), driver.needKwh() * Math.exp(0.3 * random.nextGaussian()), driver.id(), null, null);
+        return new History.Stay(
+                arrival,
+                Hours.after(arrival, driver.stayHours() * Math.exp(0.15 * random.nextGaussian())),
+                driver.needKwh() * Math.exp(0.3 * random.nextGaussian()),
+                driver.id(),
+                null,
+                null);
     }
 
     private static Telemetry reading(Driver driver, Instant time, double kwh) {
-        return new Telemetry(new ConnectorId(driver.id(), 1), time, Telemetry.Status.PLUGGED_IN, driver.id(), 0.0, List.of(), kwh, driver.id(), false);
+        return new Telemetry(
+                new ConnectorId(driver.id(), 1),
+                time,
+                Telemetry.Status.PLUGGED_IN,
+                driver.id(),
+                0.0,
+                List.of(),
+                kwh,
+                driver.id(),
+                false);
     }
 
     private static Instant at(LocalDate day, double hour) {

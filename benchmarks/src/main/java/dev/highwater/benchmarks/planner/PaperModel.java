@@ -1,5 +1,9 @@
 package dev.highwater.benchmarks.planner;
 
+import com.google.ortools.linearsolver.MPConstraint;
+import com.google.ortools.linearsolver.MPObjective;
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPVariable;
 import dev.highwater.optimizer.event.History;
 import dev.highwater.optimizer.learn.Belief;
 import dev.highwater.optimizer.plan.Car;
@@ -11,11 +15,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-
-import com.google.ortools.linearsolver.MPConstraint;
-import com.google.ortools.linearsolver.MPObjective;
-import com.google.ortools.linearsolver.MPSolver;
-import com.google.ortools.linearsolver.MPVariable;
 
 /**
  * The baseline: problem (2a)-(2g) of Tucker, Cezar and Alizadeh (2022), built plainly and solved cold by GLOP. It has
@@ -52,10 +51,17 @@ final class PaperModel {
         PaperModel model = new PaperModel(problem);
         try {
             for (Car car : problem.cars()) {
-                List<Instant> departures = Arrays.stream(car.belief().stayHours(Belief.evenly(10))).mapToObj(hours -> Hours.after(problem.now(), hours)).toList();
-                model.addCar(car.maxKw(), problem.now(), departures, car.belief().meanNeedKwh());
+                List<Instant> departures = Arrays.stream(car.belief().stayHours(Belief.evenly(10)))
+                        .mapToObj(hours -> Hours.after(problem.now(), hours))
+                        .toList();
+                model.addCar(
+                        car.maxKw(), problem.now(), departures, car.belief().meanNeedKwh());
             }
-            laterArrivals.forEach(stay -> model.addCar(problem.site().chargerDefaults().maxKw(), stay.arrival(), List.of(stay.departure()), stay.energyKwh()));
+            laterArrivals.forEach(stay -> model.addCar(
+                    problem.site().chargerDefaults().maxKw(),
+                    stay.arrival(),
+                    List.of(stay.departure()),
+                    stay.energyKwh()));
             model.objective.setMaximization();
             MPSolver.ResultStatus status = model.solver.solve();
             if (status != MPSolver.ResultStatus.OPTIMAL) {

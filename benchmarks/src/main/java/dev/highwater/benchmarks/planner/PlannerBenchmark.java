@@ -17,14 +17,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-
-import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -48,7 +47,11 @@ public class PlannerBenchmark {
         /** Each plan follows news of one car, so one car's habits are looked up afresh, as after an arrival. */
         Problem problem() {
             List<Output> outputs = new ArrayList<>();
-            morning.controller.observe(new DriverRequest(new ConnectorId("d0", 1), null, null, 10.0 + plans++ % 2, false, null, null, null), morning.now, outputs);
+            morning.controller.observe(
+                    new DriverRequest(
+                            new ConnectorId("d0", 1), null, null, 10.0 + plans++ % 2, false, null, null, null),
+                    morning.now,
+                    outputs);
             return morning.controller.beginPlan(morning.now, outputs).orElseThrow();
         }
     }
@@ -88,7 +91,11 @@ public class PlannerBenchmark {
     /** A cold plan that also learns the marks again, as one plan a day does. */
     @Benchmark
     public Proposal dailyPlan(Small site) {
-        return firstPlan(site, site.stored.stream().filter(part -> !(part instanceof MarkOutlook)).toList());
+        return firstPlan(
+                site,
+                site.stored.stream()
+                        .filter(part -> !(part instanceof MarkOutlook))
+                        .toList());
     }
 
     @Benchmark
@@ -97,17 +104,37 @@ public class PlannerBenchmark {
     }
 
     public static void main(String[] arguments) throws RunnerException {
-        Collection<RunResult> results = new Runner(new OptionsBuilder().include(PlannerBenchmark.class.getName()).mode(Mode.AverageTime).timeUnit(TimeUnit.MILLISECONDS).forks(1)
-                .warmupIterations(3).warmupTime(TimeValue.seconds(2)).measurementIterations(5).measurementTime(TimeValue.seconds(1)).shouldFailOnError(true).build()).run();
+        Collection<RunResult> results = new Runner(new OptionsBuilder()
+                        .include(PlannerBenchmark.class.getName())
+                        .mode(Mode.AverageTime)
+                        .timeUnit(TimeUnit.MILLISECONDS)
+                        .forks(1)
+                        .warmupIterations(3)
+                        .warmupTime(TimeValue.seconds(2))
+                        .measurementIterations(5)
+                        .measurementTime(TimeValue.seconds(1))
+                        .shouldFailOnError(true)
+                        .build())
+                .run();
         Map<String, Double> millis = new TreeMap<>();
-        results.forEach(result -> millis.put(result.getPrimaryResult().getLabel(), result.getPrimaryResult().getScore()));
+        results.forEach(result -> millis.put(
+                result.getPrimaryResult().getLabel(), result.getPrimaryResult().getScore()));
         ToDoubleFunction<String> of = name -> Objects.requireNonNull(millis.get(name));
-        String times = millis.entrySet().stream().map(each -> String.format(Locale.ROOT, "\"%sMillis\":%.2f", each.getKey(), each.getValue())).collect(Collectors.joining(","));
-        System.out.printf(Locale.ROOT, "{\"speedup\":%.1f,\"largeToSmall\":%.1f,%s}%n", of.applyAsDouble("baseline") / of.applyAsDouble("plan"), of.applyAsDouble("largePlan") / of.applyAsDouble("plan"), times);
+        String times = millis.entrySet().stream()
+                .map(each -> String.format(Locale.ROOT, "\"%sMillis\":%.2f", each.getKey(), each.getValue()))
+                .collect(Collectors.joining(","));
+        System.out.printf(
+                Locale.ROOT,
+                "{\"speedup\":%.1f,\"largeToSmall\":%.1f,%s}%n",
+                of.applyAsDouble("baseline") / of.applyAsDouble("plan"),
+                of.applyAsDouble("largePlan") / of.applyAsDouble("plan"),
+                times);
     }
 
     private static Proposal firstPlan(Running site, List<StatePart> stored) {
-        return solve(new SiteController(site.morning.site, stored).beginPlan(site.morning.now, new ArrayList<>()).orElseThrow());
+        return solve(new SiteController(site.morning.site, stored)
+                .beginPlan(site.morning.now, new ArrayList<>())
+                .orElseThrow());
     }
 
     private static Proposal solve(Problem problem) {

@@ -9,6 +9,7 @@ import dev.highwater.optimizer.event.DriverRequest;
 import dev.highwater.optimizer.event.MeterReading;
 import dev.highwater.optimizer.event.Telemetry;
 import dev.highwater.optimizer.output.Alert;
+import dev.highwater.optimizer.output.FinishedSession;
 import dev.highwater.optimizer.output.Reason;
 import dev.highwater.optimizer.output.Setpoint;
 import dev.highwater.optimizer.site.Algorithm;
