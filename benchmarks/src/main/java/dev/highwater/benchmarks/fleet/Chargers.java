@@ -148,7 +148,8 @@ final class Chargers implements AutoCloseable {
         Lot lot = lots.get(probesSent % lots.size());
         Instant now = clock.get();
         double kw = lot.chargingKw();
-        if (++probesSent % PROBES_PER_SIGNAL == 0 && kw > 10) {
+        probesSent++;
+ if ((probesSent % lots.size() + probesSent / lots.size()) % PROBES_PER_SIGNAL == 0 && kw > 10) {
             String id = "signal-" + probesSent;
             probes.sending(id);
             send(

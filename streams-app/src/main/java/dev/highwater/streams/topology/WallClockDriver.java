@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class WallClockDriver implements Driver {
     private static final Duration URGENT_SLICE = Duration.ofMillis(20);
     private static final Duration ROUTINE_SLICE = Duration.ofMillis(5);
+ private static final Duration ROUTINE_REST = Duration.ofMillis(50);
     /** Routine work yields for this long to inputs that are queueing up, such as the acks that it has caused. */
     private static final Duration YIELDS_FOR = Duration.ofSeconds(15);
 
@@ -31,23 +32,26 @@ final class WallClockDriver implements Driver {
     private final Hosting hosting;
     private final ControllerMeters meters;
     private final TaskSites fleet;
-    private final Progress progress;
+    private final Outlet outlet;
+ private final Progress progress;
     private final Sweep urgent;
     private final Sweep routine;
     private final Sweep planning;
     private final Sweep reporting;
     private Instant now = Instant.EPOCH;
     private boolean queueing;
+ private final Haste haste = new Haste();
 
-    WallClockDriver(Hosting hosting, TaskSites fleet) {
+    WallClockDriver(Hosting hosting, TaskSites fleet, Outlet outlet) {
+ this.outlet = outlet;
         this.hosting = hosting;
         this.meters = hosting.meters();
         this.fleet = fleet;
         progress = new Progress(hosting.inputPartitions());
-        urgent = new Sweep(fleet.sites());
-        routine = new Sweep(fleet.sites());
-        planning = new Sweep(fleet.sites());
-        reporting = new Sweep(fleet.sites());
+        urgent = new Sweep(fleet.sites(), URGENT_SLICE, Duration.ZERO);
+        routine = new Sweep(fleet.sites(), ROUTINE_SLICE, ROUTINE_REST);
+        planning = new Sweep(fleet.sites(), ROUTINE_SLICE, ROUTINE_REST);
+        reporting = new Sweep(fleet.sites(), ROUTINE_SLICE, ROUTINE_REST);
     }
 
     @Override
@@ -69,21 +73,20 @@ final class WallClockDriver implements Driver {
         if (progress.isAllCurrent()) {
             fleet.tidy(now);
         }
-        Instant dueBy = queueing ? now.minus(YIELDS_FOR) : now;
-        urgent.run(URGENT_SLICE, site -> site.agenda().urgentSince != null && mayDecide(site), this::allocate);
-        routine.run(
-                ROUTINE_SLICE,
+        if (!progress.isSettled()) { return; }
+ Instant dueBy = queueing ? now.minus(YIELDS_FOR) : now;
+        urgent.run(now, site -> site.agenda().urgentSince != null && mayDecide(site), this::allocate);
+        routine.run(now,
                 site -> (hasAnswer(site) || !site.allocationDueAt().isAfter(dueBy)) && mayDecide(site),
                 this::allocate);
-        planning.run(
-                ROUTINE_SLICE,
+        planning.run(now,
                 site -> site.agenda().plan == null
                         && !site.planDueAt().isAfter(dueBy)
                         && mayDecide(site)
                         && hosting.solver().hasRoom(),
                 this::beginPlan);
         SnapshotPace pace = new SnapshotPace(meters.siteCount(), now.toEpochMilli());
-        reporting.run(ROUTINE_SLICE, site -> pace.isDue(site.agenda()) && mayDecide(site), this::report);
+        reporting.run(now, site -> pace.isDue(site.agenda()) && mayDecide(site), this::report);
     }
 
     private @Nullable String deliver(HostedSite site, SiteEvent event, @Nullable Origin origin, Instant arrival) {
@@ -132,6 +135,7 @@ final class WallClockDriver implements Driver {
         meters.setpoints(setpoints);
         if (agenda.urgentSince != null && setpoints > 0) {
             meters.setpointLatency(Duration.between(agenda.urgentSince, now));
+ if (haste.endsLull(now.toEpochMilli())) { outlet.commitSoon(); }
         }
         agenda.urgentSince = null;
         agenda.moveClock(now);
