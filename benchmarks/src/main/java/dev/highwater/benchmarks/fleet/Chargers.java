@@ -149,7 +149,7 @@ final class Chargers implements AutoCloseable {
         Instant now = clock.get();
         double kw = lot.chargingKw();
         probesSent++;
- if ((probesSent % lots.size() + probesSent / lots.size()) % PROBES_PER_SIGNAL == 0 && kw > 10) {
+        if ((probesSent % lots.size() + probesSent / lots.size()) % PROBES_PER_SIGNAL == 0 && kw > 10) {
             String id = "signal-" + probesSent;
             probes.sending(id);
             send(

@@ -1,12 +1,10 @@
 package dev.highwater.cli.replay;
 
-import dev.highwater.optimizer.site.ConnectorId;
-import dev.highwater.optimizer.event.DriverRequest;
-import java.util.stream.IntStream;
-import dev.highwater.optimizer.event.Prices;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.highwater.optimizer.event.DriverRequest;
+import dev.highwater.optimizer.event.Prices;
+import dev.highwater.optimizer.site.ConnectorId;
 import dev.highwater.simulator.backtest.Remarks;
 import dev.highwater.simulator.demo.DemoSite;
 import dev.highwater.simulator.replay.ControlLink;
@@ -21,6 +19,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

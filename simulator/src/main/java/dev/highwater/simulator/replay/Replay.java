@@ -1,8 +1,5 @@
 package dev.highwater.simulator.replay;
 
-
-
-
 import dev.highwater.optimizer.event.Ack;
 import dev.highwater.optimizer.event.MeterReading;
 import dev.highwater.optimizer.event.SiteEvent;
@@ -168,7 +165,7 @@ public final class Replay {
         for (SimulatedCar car : plugged.values()) {
             moments.add(car.visit().departure());
             moments.add(car.fullAt());
- moments.add(car.followUpAt());
+            moments.add(car.followUpAt());
         }
         return moments.stream()
                 .filter(Objects::nonNull)

@@ -1,12 +1,9 @@
 package dev.highwater.simulator.replay;
 
-
-
-import java.time.Duration;
-
 import dev.highwater.optimizer.event.Telemetry;
 import dev.highwater.optimizer.site.Charger;
 import dev.highwater.optimizer.state.Hours;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class SimulatedCar {
     private static final Duration FOLLOW_UP = Duration.ofMinutes(1);
 
- private final Visit visit;
+    private final Visit visit;
     private final Charger charger;
     private final boolean ideal;
     private final List<PowerRow> rows = new ArrayList<>();
@@ -25,14 +22,14 @@ final class SimulatedCar {
     private double amps;
     private Instant since;
     private Instant pilotSince;
- private boolean full;
+    private boolean full;
 
     SimulatedCar(Visit visit, Charger charger, boolean ideal) {
         this.visit = visit;
         this.charger = charger;
         this.ideal = ideal;
         since = visit.arrival();
- pilotSince = since;
+        pilotSince = since;
     }
 
     Visit visit() {
@@ -69,7 +66,7 @@ final class SimulatedCar {
         full |= fullAt != null && !now.isBefore(fullAt);
         book(now);
         pilotSince = pilotAmps > amps ? now : pilotSince;
- amps = pilotAmps;
+        amps = pilotAmps;
         kw = Math.min(pilotAmps * charger.kwPerAmp(), acceptedKw());
         full |= wantedKwh() * 3600 < Math.max(kw, 1e-3);
         kw = full ? 0 : kw;

@@ -1,7 +1,5 @@
 package dev.highwater.streams.service;
 
-import java.util.Locale;
-
 import dev.highwater.schemas.client.Cluster;
 import dev.highwater.schemas.topic.Topics;
 import dev.highwater.streams.metrics.StreamsMeters;
@@ -14,6 +12,7 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
@@ -73,9 +72,9 @@ public final class ControllerService implements AutoCloseable {
     /** Returns at once; the cluster must have its topics. */
     public static ControllerService start(Cluster cluster, ControllerSettings settings, MeterRegistry registry) {
         // Kafka Streams 4.4 formats a number for every idle input partition at every record. In any other locale, Java
- // 17 builds that locale's symbols each time.
- Locale.setDefault(Locale.Category.FORMAT, Locale.US);
- ControllerService service = new ControllerService(cluster, settings, registry);
+        // 17 builds that locale's symbols each time.
+        Locale.setDefault(Locale.Category.FORMAT, Locale.US);
+        ControllerService service = new ControllerService(cluster, settings, registry);
         service.supervisor.start();
         return service;
     }

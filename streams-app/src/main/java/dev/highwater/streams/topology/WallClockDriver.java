@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class WallClockDriver implements Driver {
     private static final Duration URGENT_SLICE = Duration.ofMillis(20);
     private static final Duration ROUTINE_SLICE = Duration.ofMillis(5);
- private static final Duration ROUTINE_REST = Duration.ofMillis(50);
+    private static final Duration ROUTINE_REST = Duration.ofMillis(50);
     /** Routine work yields for this long to inputs that are queueing up, such as the acks that it has caused. */
     private static final Duration YIELDS_FOR = Duration.ofSeconds(15);
 
@@ -33,17 +33,17 @@ final class WallClockDriver implements Driver {
     private final ControllerMeters meters;
     private final TaskSites fleet;
     private final Outlet outlet;
- private final Progress progress;
+    private final Progress progress;
     private final Sweep urgent;
     private final Sweep routine;
     private final Sweep planning;
     private final Sweep reporting;
     private Instant now = Instant.EPOCH;
     private boolean queueing;
- private final Haste haste = new Haste();
+    private final Haste haste = new Haste();
 
     WallClockDriver(Hosting hosting, TaskSites fleet, Outlet outlet) {
- this.outlet = outlet;
+        this.outlet = outlet;
         this.hosting = hosting;
         this.meters = hosting.meters();
         this.fleet = fleet;
@@ -73,13 +73,17 @@ final class WallClockDriver implements Driver {
         if (progress.isAllCurrent()) {
             fleet.tidy(now);
         }
-        if (!progress.isSettled()) { return; }
- Instant dueBy = queueing ? now.minus(YIELDS_FOR) : now;
+        if (!progress.isSettled()) {
+            return;
+        }
+        Instant dueBy = queueing ? now.minus(YIELDS_FOR) : now;
         urgent.run(now, site -> site.agenda().urgentSince != null && mayDecide(site), this::allocate);
-        routine.run(now,
+        routine.run(
+                now,
                 site -> (hasAnswer(site) || !site.allocationDueAt().isAfter(dueBy)) && mayDecide(site),
                 this::allocate);
-        planning.run(now,
+        planning.run(
+                now,
                 site -> site.agenda().plan == null
                         && !site.planDueAt().isAfter(dueBy)
                         && mayDecide(site)
@@ -135,7 +139,9 @@ final class WallClockDriver implements Driver {
         meters.setpoints(setpoints);
         if (agenda.urgentSince != null && setpoints > 0) {
             meters.setpointLatency(Duration.between(agenda.urgentSince, now));
- if (haste.endsLull(now.toEpochMilli())) { outlet.commitSoon(); }
+            if (haste.endsLull(now.toEpochMilli())) {
+                outlet.commitSoon();
+            }
         }
         agenda.urgentSince = null;
         agenda.moveClock(now);
