@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.highwater.benchmarks.Jvm;
 import dev.highwater.schemas.client.Cluster;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -37,31 +39,25 @@ final class Subject implements AutoCloseable {
 
     static Subject start(Class<?> main, Cluster cluster, Path stateDir, Duration clockOffset, @Nullable Path profile)
             throws IOException {
-        List<String> command = new ArrayList<>(List.of(
-                ProcessHandle.current().info().command().orElseThrow(),
-                "-Xmx2g",
-                "-XX:+ExitOnOutOfMemoryError",
-                "-cp",
-                System.getProperty("java.class.path")));
+        List<String> options = new ArrayList<>(List.of("-Xmx2g"));
         if (profile != null) {
-            command.addAll(
+            options.addAll(
                     List.of("-Xlog:jfr+startup=off", "-XX:StartFlightRecording=settings=profile,filename=" + profile));
         }
-        command.addAll(List.of(
-                main.getName(),
+        List<String> arguments = List.of(
                 cluster.bootstrapServers(),
                 cluster.registryUrl(),
                 cluster.prefix(),
                 stateDir.toString(),
-                clockOffset.toString()));
-        return new Subject(new ProcessBuilder(command)
+                clockOffset.toString());
+        return new Subject(Jvm.running(main, options, arguments)
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start());
     }
 
     /** The subject's side. */
     static void serve(UnaryOperator<String> answer) {
-        new BufferedReader(new java.io.InputStreamReader(System.in, UTF_8))
+        new BufferedReader(new InputStreamReader(System.in, UTF_8))
                 .lines()
                 .map(answer)
                 .forEach(System.out::println);

@@ -2,6 +2,7 @@ package dev.highwater.benchmarks.gateway;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.highwater.benchmarks.Jvm;
 import dev.highwater.cli.Highwater;
 import dev.highwater.embedded.Ports;
 import java.io.IOException;
@@ -9,33 +10,29 @@ import java.lang.ProcessBuilder.Redirect;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** {@code highwater run --roles gateway} in a JVM of its own with a 1 GB heap. */
 final class GatewayProcess implements AutoCloseable {
-    private static final Path JAVA_BIN = Path.of(System.getProperty("java.home"), "bin");
-
     private final int port = Ports.free();
     private final Process process;
 
     /** Returns once it listens. */
     GatewayProcess(Path data, int kafkaPort, int registryPort) throws IOException {
-        process = new ProcessBuilder(
-                        JAVA_BIN.resolve("java").toString(),
-                        "-Xmx1g",
-                        "-XX:+ExitOnOutOfMemoryError",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Highwater.class.getName(),
-                        "run",
-                        "--roles=gateway",
-                        "--data=" + data,
-                        "--http-port=0",
-                        "--ocpp-port=" + port,
-                        "--bootstrap-servers=" + Ports.LOOPBACK + ":" + kafkaPort,
-                        "--schema-registry=http://" + Ports.LOOPBACK + ":" + registryPort)
+        process = Jvm.running(
+                        Highwater.class,
+                        List.of("-Xmx1g"),
+                        List.of(
+                                "run",
+                                "--roles=gateway",
+                                "--data=" + data,
+                                "--http-port=0",
+                                "--ocpp-port=" + port,
+                                "--bootstrap-servers=" + Ports.LOOPBACK + ":" + kafkaPort,
+                                "--schema-registry=http://" + Ports.LOOPBACK + ":" + registryPort))
                 .redirectError(Redirect.INHERIT)
                 .start();
         if (process.inputReader(UTF_8).readLine() == null) {
@@ -57,9 +54,8 @@ final class GatewayProcess implements AutoCloseable {
 
     /** What is left after a full collection. */
     long liveHeapMb() throws IOException {
-        Process jcmd = new ProcessBuilder(
-                        JAVA_BIN.resolve("jcmd").toString(), String.valueOf(process.pid()), "GC.class_histogram")
-                .start();
+        Process jcmd =
+                new ProcessBuilder(Jvm.tool("jcmd"), String.valueOf(process.pid()), "GC.class_histogram").start();
         return number(
                         "Total\\s+\\d+\\s+(\\d+)",
                         new String(jcmd.getInputStream().readAllBytes(), UTF_8))

@@ -32,6 +32,7 @@ final class Outlet {
     private final Charger hardware;
     private final Profiles profiles;
     private final List<Draw> history = new ArrayList<>();
+    private final List<Double> finishedStaysKwh = new ArrayList<>();
     private @Nullable Transaction transaction;
     private Instant time;
     private double registerWh;
@@ -53,6 +54,10 @@ final class Outlet {
         return List.copyOf(history);
     }
 
+    List<Double> finishedStaysKwh() {
+        return List.copyOf(finishedStaysKwh);
+    }
+
     Snapshot snapshot() {
         State drawing = amps > 0 ? State.CHARGING : State.PAUSED;
         State state = transaction == null ? State.EMPTY : wantedWh(transaction) <= 0 ? State.FULL : drawing;
@@ -70,6 +75,9 @@ final class Outlet {
     }
 
     void unplug() {
+        if (transaction != null) {
+            finishedStaysKwh.add((registerWh - transaction.startWh) / 1000);
+        }
         transaction = null;
         profiles.transactionEnded(id);
         react();

@@ -118,6 +118,11 @@ public final class VirtualCharger {
         return outlet(connectorId).history();
     }
 
+    /** What each car that has left took with it, oldest first. */
+    public synchronized List<Double> finishedStaysKwh(int connectorId) {
+        return outlet(connectorId).finishedStaysKwh();
+    }
+
     synchronized void tick() {
         uplink.tick();
         for (Outlet outlet : outlets) {

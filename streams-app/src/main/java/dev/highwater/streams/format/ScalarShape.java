@@ -5,6 +5,7 @@ import java.lang.invoke.MethodType;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.temporal.ChronoField;
 import org.apache.avro.Schema;
 import org.apache.avro.io.Decoder;
 import org.apache.avro.io.Encoder;
@@ -86,7 +87,7 @@ record ScalarShape(
     /** A moment more than 290,000 years away is stored as the nearest that fits. */
     private static long micros(Instant time) {
         long second = Math.max(-LAST_SECOND, Math.min(LAST_SECOND, time.getEpochSecond()));
-        return second * MICROS_PER_SECOND + time.getLong(java.time.temporal.ChronoField.MICRO_OF_SECOND);
+        return second * MICROS_PER_SECOND + time.getLong(ChronoField.MICRO_OF_SECOND);
     }
 
     private static Instant instant(long micros) {

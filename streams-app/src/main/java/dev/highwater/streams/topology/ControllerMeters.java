@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 
 /** The controller's meters. No label names a site, so their number does not grow with the fleet. Safe for many threads. */
@@ -120,7 +121,7 @@ public final class ControllerMeters {
                 topic, name -> counter("dead.letters", "Inputs that could not be used", "topic", name));
     }
 
-    private static java.util.stream.DoubleStream values(Map<Object, Double> reports) {
+    private static DoubleStream values(Map<Object, Double> reports) {
         return reports.values().stream().mapToDouble(Double::doubleValue);
     }
 

@@ -52,6 +52,11 @@ final class Progress {
         return settled && !behind.intersects(sources);
     }
 
+    /** False while no site may be decided. */
+    boolean isSettled() {
+        return settled;
+    }
+
     boolean isAllCurrent() {
         return behind.isEmpty();
     }

@@ -4,6 +4,7 @@ import dev.highwater.optimizer.state.StateChanges;
 import dev.highwater.optimizer.state.StatePart;
 import dev.highwater.streams.format.StoredFormat;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,8 +18,7 @@ final class SiteStores {
     static final StoredFormat<StatePart> PARTS = new StoredFormat<>(StatePart.class);
 
     private final KeyValueStore<String, byte[]> profiles;
-    private final Map<StatePart.Pace, KeyValueStore<String, byte[]>> parts =
-            new java.util.EnumMap<>(StatePart.Pace.class);
+    private final Map<StatePart.Pace, KeyValueStore<String, byte[]>> parts = new EnumMap<>(StatePart.Pace.class);
 
     SiteStores(ProcessorContext<?, ?> context) {
         profiles = context.getStateStore(StoreNames.PROFILES);
