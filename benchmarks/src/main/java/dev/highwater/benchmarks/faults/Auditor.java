@@ -15,6 +15,7 @@ import dev.highwater.simulator.ocpp.CircuitAudit;
 import dev.highwater.simulator.ocpp.VirtualCharger;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -30,7 +31,7 @@ import org.apache.kafka.clients.producer.RecordMetadata;
 /** Holds the committed records against what the chargers really did. */
 final class Auditor implements AutoCloseable {
     private static final Duration READ_WITHIN = Duration.ofMinutes(2);
-    private static final Duration ARRIVE_WITHIN = Duration.ofSeconds(90);
+    private static final Duration ARRIVE_WITHIN = Duration.ofSeconds(60);
 
     /** Chargers report whole Wh. */
     private static final double SESSION_TOLERANCE_KWH = 0.002;
@@ -92,25 +93,31 @@ final class Auditor implements AutoCloseable {
 
     private Findings audit(Instant now, Map<String, List<Double>> stays) {
         Map<String, LotSnapshot> snapshots = Follower.latest(cluster, Topics.LOT_SNAPSHOTS, READ_WITHIN);
-        List<DemandPeak> published = read(Topics.DEMAND_PEAKS);
+        Map<String, List<DemandPeak>> published =
+                read(Topics.DEMAND_PEAKS).stream().collect(Collectors.groupingBy(DemandPeak::getSiteId));
+        List<String> complaints = new ArrayList<>();
         Tally peaks = Tally.NONE;
-        double worstPeakError = 0;
+        double worstErrorKw = 0;
         for (Depot depot : depots) {
-            List<DemandPeak> own = published.stream()
-                    .filter(peak -> peak.getSiteId().equals(depot.site().id()))
-                    .toList();
-            LotSnapshot snapshot =
-                    Objects.requireNonNull(snapshots.get(depot.site().id()));
+            String id = depot.site().id();
+            List<DemandPeak> own = published.getOrDefault(id, List.of());
+            LotSnapshot snapshot = Objects.requireNonNull(snapshots.get(id));
             double trueKw = depot.truePeakKw(opened, snapshot.getTime().isAfter(now) ? snapshot.getTime() : now);
             double errorKw = Math.abs(highestKw(own) - trueKw);
-            boolean kept = errorKw <= PEAK_TOLERANCE_KW + PEAK_TOLERANCE * trueKw
-                    && highestKw(snapshot.getPeaks()) == highestKw(own);
+            double toleranceKw = PEAK_TOLERANCE_KW + PEAK_TOLERANCE * trueKw;
+            boolean kept = errorKw <= toleranceKw && highestKw(snapshot.getPeaks()) == highestKw(own);
+            if (!kept) {
+                complaints.add("%s peaked at %.2f kW; published %.2f, in the snapshot %.2f"
+                        .formatted(id, trueKw, highestKw(own), highestKw(snapshot.getPeaks())));
+            }
             long windows =
                     own.stream().map(DemandPeak::getWindowStart).distinct().count();
-            peaks = peaks.plus(new Tally(trueKw > 0 ? 1 : 0, kept ? 0 : 1, own.size() - windows));
-            worstPeakError = Math.max(worstPeakError, trueKw > 0 ? errorKw / trueKw : 0);
+            peaks = peaks.plus(new Tally(trueKw > toleranceKw ? 1 : 0, kept ? 0 : 1, own.size() - windows));
+            worstErrorKw = Math.max(worstErrorKw, errorKw);
         }
-        return new Findings(highestShareOfRating(), setpoints(), sessions(stays), peaks, worstPeakError, deadLetters());
+        Tally sessions = sessions(stays, complaints);
+        return new Findings(
+                highestShareOfRating(), setpoints(), sessions, peaks, worstErrorKw, deadLetters(), complaints);
     }
 
     private double highestShareOfRating() {
@@ -131,7 +138,7 @@ final class Auditor implements AutoCloseable {
     }
 
     /** A port's n-th stay must be its n-th session, with the same energy. */
-    private Tally sessions(Map<String, List<Double>> stays) {
+    private Tally sessions(Map<String, List<Double>> stays, List<String> complaints) {
         Map<String, List<ChargingSession>> published = read(Topics.CHARGING_SESSIONS).stream()
                 .collect(Collectors.groupingBy(each -> port(each.getChargerId(), each.getConnectorId())));
         Tally tally = Tally.NONE;
@@ -147,6 +154,15 @@ final class Auditor implements AutoCloseable {
                     .distinct()
                     .count();
             long doubled = sessions.size() - Math.min(distinct, port.getValue().size());
+            if (lost + doubled > 0) {
+                complaints.add("%s delivered %s kWh; published %s"
+                        .formatted(
+                                port.getKey(),
+                                port.getValue(),
+                                sessions.stream()
+                                        .map(ChargingSession::getEnergyKwh)
+                                        .toList()));
+            }
             tally = tally.plus(new Tally(expectedKwh.size(), lost, doubled));
         }
         return tally;

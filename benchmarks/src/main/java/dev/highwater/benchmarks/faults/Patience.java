@@ -5,7 +5,7 @@ import java.util.function.BooleanSupplier;
 
 /** Waits for things that must happen, however slow the machine. */
 final class Patience {
-    private static final Duration GIVE_UP = Duration.ofMinutes(5);
+    private static final Duration GIVE_UP = Duration.ofMinutes(3);
 
     private Patience() {}
 

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param endedSessionIds the last few, so that a late reading cannot revive one
  * @param earlyRequest a request that came ahead of its session
+ * @param lag null unless its latest reading was late
  */
 public record ConnectorState(
         ConnectorId id,
@@ -20,7 +21,8 @@ public record ConnectorState(
         @Nullable Session session,
         Grants grants,
         List<String> endedSessionIds,
-        @Nullable DriverRequest earlyRequest)
+        @Nullable DriverRequest earlyRequest,
+        @Nullable Lag lag)
         implements StatePart {
     private static final int ENDED_SESSIONS_KEPT = 4;
 
@@ -32,8 +34,11 @@ public record ConnectorState(
         ONLINE
     }
 
+    /** Every reading since {@code since} has been late, and about this far behind the site's clock. */
+    public record Lag(Instant since, long behindSeconds) {}
+
     public static ConnectorState unheard(ConnectorId id, Instant now) {
-        return new ConnectorState(id, Link.NEVER_HEARD, Draw.none(now), null, Grants.NONE, List.of(), null);
+        return new ConnectorState(id, Link.NEVER_HEARD, Draw.none(now), null, Grants.NONE, List.of(), null, null);
     }
 
     @Override
@@ -56,30 +61,35 @@ public record ConnectorState(
     }
 
     public ConnectorState withLink(Link other) {
-        return new ConnectorState(id, other, draw, session, grants, endedSessionIds, earlyRequest);
+        return new ConnectorState(id, other, draw, session, grants, endedSessionIds, earlyRequest, lag);
     }
 
     public ConnectorState withDraw(Draw other) {
-        return new ConnectorState(id, link, other, session, grants, endedSessionIds, earlyRequest);
+        return new ConnectorState(id, link, other, session, grants, endedSessionIds, earlyRequest, lag);
     }
 
     public ConnectorState withSession(Session other) {
-        return new ConnectorState(id, link, draw, other, grants, endedSessionIds, earlyRequest);
+        return new ConnectorState(id, link, draw, other, grants, endedSessionIds, earlyRequest, lag);
     }
 
     public ConnectorState withGrants(Grants other) {
-        return new ConnectorState(id, link, draw, session, other, endedSessionIds, earlyRequest);
+        return new ConnectorState(id, link, draw, session, other, endedSessionIds, earlyRequest, lag);
     }
 
     public ConnectorState withEarlyRequest(@Nullable DriverRequest other) {
-        return new ConnectorState(id, link, draw, session, grants, endedSessionIds, other);
+        return new ConnectorState(id, link, draw, session, grants, endedSessionIds, other, lag);
+    }
+
+    public ConnectorState withLag(@Nullable Lag other) {
+        return new ConnectorState(id, link, draw, session, grants, endedSessionIds, earlyRequest, other);
     }
 
     public ConnectorState ended(String sessionId) {
         List<String> ended = Stream.concat(Stream.of(sessionId), endedSessionIds.stream())
+                .distinct()
                 .limit(ENDED_SESSIONS_KEPT)
                 .toList();
-        return new ConnectorState(id, link, draw, null, grants, ended, earlyRequest);
+        return new ConnectorState(id, link, draw, null, grants, ended, earlyRequest, lag);
     }
 
     /** With the energy drawn up to this moment added to the window and the session. */
@@ -89,6 +99,13 @@ public record ConnectorState(
                 ? session
                 : session.withEnergy(session.energy().plus(kwh));
         return new ConnectorState(
-                id, link, draw.accrued(now, draw.windowKwh() + kwh), accrued, grants, endedSessionIds, earlyRequest);
+                id,
+                link,
+                draw.accrued(now, draw.windowKwh() + kwh),
+                accrued,
+                grants,
+                endedSessionIds,
+                earlyRequest,
+                lag);
     }
 }

@@ -7,6 +7,7 @@ import dev.highwater.optimizer.state.ConnectorState;
 import dev.highwater.optimizer.state.Draw;
 import dev.highwater.optimizer.state.Hours;
 import dev.highwater.optimizer.state.Session;
+import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 public final class ConnectorTracker {
     /** A register may wobble this much without having been reset. */
     private static final double REGISTER_NOISE_KWH = 0.05;
+
+    /** A session's last readings may follow its end by this much. */
+    private static final Duration ECHO = Duration.ofMinutes(1);
 
     private ConnectorTracker() {}
 
@@ -24,13 +28,17 @@ public final class ConnectorTracker {
     public static Tracked apply(
             ConnectorState before, Telemetry reading, Charger charger, Instant windowStart, Instant now) {
         Measurement.checkPossible(reading, charger);
-        if (!reading.reconnected()
-                && ReadingOrder.isLate(reading.deviceTime(), before.draw().deviceTime())) {
-            return new Tracked(before, null);
+        if (ReadingOrder.isLate(reading.deviceTime(), before.draw().deviceTime())) {
+            ConnectorState.Lag lag = ReadingOrder.lagAfter(before.lag(), reading.deviceTime(), now);
+            if (!ReadingOrder.showsClockSetBack(lag, now)) {
+                // A reboot may have cost the charger its clock and its limit, and sending that again does no harm.
+                ConnectorState.Link link = reading.reconnected() ? ConnectorState.Link.RECONNECTED : before.link();
+                return new Tracked(before.withLag(lag).withLink(link), null);
+            }
         }
-        ConnectorState state = before.accruedTo(now).withLink(linkAfter(before, reading));
-        if (reading.status() == Telemetry.Status.OFFLINE
-                || (reading.sessionId() != null && before.endedSessionIds().contains(reading.sessionId()))) {
+        ConnectorState state =
+                before.accruedTo(now).withLink(linkAfter(before, reading)).withLag(null);
+        if (reading.status() == Telemetry.Status.OFFLINE || isEcho(before, reading, now)) {
             return new Tracked(state, null);
         }
         Session ended = null;
@@ -52,6 +60,22 @@ public final class ConnectorTracker {
             return new Tracked(state.ended(leaving.id()), leaving);
         }
         return new Tracked(state, ended);
+    }
+
+    /** A reading of a session that has ended. If the charger goes on showing its car, the end was the mistake. */
+    private static boolean isEcho(ConnectorState state, Telemetry reading, Instant now) {
+        String id = reading.sessionId();
+        if (id == null || !state.endedSessionIds().contains(id)) {
+            return false;
+        }
+        if (state.session() != null) {
+            return !state.session().id().equals(id);
+        }
+        boolean running = switch (reading.status()) {
+            case CHARGING, SUSPENDED_BY_CHARGER, SUSPENDED_BY_CAR -> true;
+            default -> false;
+        };
+        return !running || now.isBefore(state.draw().readAt().plus(ECHO));
     }
 
     private static ConnectorState.Link linkAfter(ConnectorState before, Telemetry reading) {

@@ -1,5 +1,6 @@
 package dev.highwater.optimizer.track;
 
+import dev.highwater.optimizer.state.ConnectorState;
 import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -11,12 +12,27 @@ final class ReadingOrder {
 
     private static final long AHEAD_SECONDS = 60;
 
+    private static final long JITTER_SECONDS = 5;
+    private static final Duration STEADY = Duration.ofSeconds(30);
+
     private ReadingOrder() {}
 
     static boolean isLate(Instant deviceTime, @Nullable Instant newestSeen) {
         return newestSeen != null
                 && deviceTime.isBefore(newestSeen)
                 && newestSeen.getEpochSecond() - deviceTime.getEpochSecond() < RESET_SECONDS;
+    }
+
+    static ConnectorState.Lag lagAfter(ConnectorState.@Nullable Lag before, Instant deviceTime, Instant now) {
+        long behindSeconds = now.getEpochSecond() - deviceTime.getEpochSecond();
+        return before != null && Math.abs(behindSeconds - before.behindSeconds()) <= JITTER_SECONDS
+                ? before
+                : new ConnectorState.Lag(now, behindSeconds);
+    }
+
+    /** Duplicates and backlogs are behind by any amount. Only a clock that was set back keeps its distance. */
+    static boolean showsClockSetBack(ConnectorState.Lag lag, Instant now) {
+        return !now.isBefore(lag.since().plus(STEADY));
     }
 
     /** The time to compare later readings with. One stamp from the future must not make them all look late. */

@@ -12,6 +12,7 @@ import dev.highwater.optimizer.site.Circuit;
 import dev.highwater.optimizer.site.Meter;
 import dev.highwater.optimizer.site.Site;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -38,6 +39,56 @@ class ReadingsTest {
         assertThat(garage.snapshot().today())
                 .extracting(window -> Math.round(window.chargingKw() * 100))
                 .containsExactly(600L, 200L);
+    }
+
+    @Test
+    void shouldNotEndASessionOnADuplicateOfAnOldReconnection() {
+        Telemetry boot = new Telemetry(
+                Garage.id("A"), garage.now, Telemetry.Status.AVAILABLE, null, 0.0, List.of(), null, null, true);
+        garage.tell(boot);
+        garage.pass(1);
+        garage.plugIn("A");
+        for (int minute = 0; minute < 3; minute++) {
+            garage.now = garage.now.plusSeconds(60);
+            garage.tell(boot);
+        }
+
+        assertThat(garage.all(FinishedSession.class)).isEmpty();
+        assertThat(garage.limitAmps("A")).isEqualTo(32);
+    }
+
+    @Test
+    void shouldHeedAChargerAgainWhoseClockWasSetBack() {
+        garage.deaf.add("A");
+        garage.tell(counted(Telemetry.Status.AVAILABLE, "x", 0, 0));
+        List<Double> heededKw = new ArrayList<>();
+        for (double kw : List.of(1.0, 2.0, 3.0)) {
+            garage.pass(1);
+            garage.tell(new Telemetry(
+                    Garage.id("A"),
+                    garage.now.minusSeconds(3600),
+                    Telemetry.Status.CHARGING,
+                    "y",
+                    kw,
+                    List.of(),
+                    null,
+                    null,
+                    false));
+            heededKw.add(garage.view("A").drawKw());
+        }
+
+        assertThat(heededKw).containsExactly(0.0, 2.0, 3.0);
+    }
+
+    @Test
+    void shouldServeACarAgainWhoseSessionWasEndedByMistake() {
+        garage.plugIn("A");
+        garage.tell(garage.reading("A", Telemetry.Status.AVAILABLE, 0));
+        assertThat(garage.limitAmps("A")).isZero();
+
+        garage.pass(2);
+
+        assertThat(garage.limitAmps("A")).isEqualTo(32);
     }
 
     @Test
