@@ -10,7 +10,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
 /** Sends logs to standard error. Kafka and the other libraries stay quiet unless asked. */
-final class Logging {
+public final class Logging {
     /** Control characters are blanked, so that a charger's or a user's words cannot forge a line. */
     private static final String TEXT_PATTERN =
             "%d{yyyy-MM-dd'T'HH:mm:ss.SSSXXX} %-5level %c{1}: %replace{%m}{[\\p{Cc}\\p{Zl}\\p{Zp}]+}{ }%n";
@@ -53,7 +53,7 @@ final class Logging {
             description = "text (default), or json in the Elastic Common Schema.")
     Format format = Format.TEXT;
 
-    void apply() {
+    public void apply() {
         if (System.getProperty("log4j2.configurationFile") != null) {
             return;
         }

@@ -6,6 +6,8 @@ import dev.highwater.avro.ChargingSession;
 import dev.highwater.avro.DemandPeak;
 import dev.highwater.avro.LotSnapshot;
 import dev.highwater.avro.Setpoint;
+import dev.highwater.optimizer.plan.Problem;
+import dev.highwater.optimizer.state.Hours;
 import dev.highwater.schemas.client.Cluster;
 import dev.highwater.schemas.client.Follower;
 import dev.highwater.schemas.client.Start;
@@ -47,6 +49,7 @@ final class Auditor implements AutoCloseable {
     private final Set<String> seenLive = ConcurrentHashMap.newKeySet();
     private final Set<String> poison = new HashSet<>();
     private final Follower live;
+    private Duration blind = Duration.ZERO;
 
     Auditor(Cluster cluster, List<Depot> depots) {
         this.cluster = cluster;
@@ -60,6 +63,11 @@ final class Auditor implements AutoCloseable {
 
     void expectDeadLetter(RecordMetadata place) {
         poison.add(place.topic() + "/" + place.partition() + "/" + place.offset());
+    }
+
+    /** For this long no reading can arrive, and the controller takes every car to draw what it last did. */
+    void allowForBlindness(Duration time) {
+        blind = time;
     }
 
     /** Gives what has just happened some time to be published. */
@@ -105,7 +113,8 @@ final class Auditor implements AutoCloseable {
             double trueKw = depot.truePeakKw(opened, snapshot.getTime().isAfter(now) ? snapshot.getTime() : now);
             double errorKw = Math.abs(highestKw(own) - trueKw);
             double toleranceKw = PEAK_TOLERANCE_KW + PEAK_TOLERANCE * trueKw;
-            boolean kept = errorKw <= toleranceKw && highestKw(snapshot.getPeaks()) == highestKw(own);
+            double guessedKw = depot.highestKw() * Hours.of(blind) / Hours.of(Problem.INTERVAL);
+            boolean kept = errorKw <= toleranceKw + guessedKw && highestKw(snapshot.getPeaks()) == highestKw(own);
             if (!kept) {
                 complaints.add("%s peaked at %.2f kW; published %.2f, in the snapshot %.2f"
                         .formatted(id, trueKw, highestKw(own), highestKw(snapshot.getPeaks())));
@@ -155,13 +164,8 @@ final class Auditor implements AutoCloseable {
                     .count();
             long doubled = sessions.size() - Math.min(distinct, port.getValue().size());
             if (lost + doubled > 0) {
-                complaints.add("%s delivered %s kWh; published %s"
-                        .formatted(
-                                port.getKey(),
-                                port.getValue(),
-                                sessions.stream()
-                                        .map(ChargingSession::getEnergyKwh)
-                                        .toList()));
+                complaints.add("%s had %d stays and has %d sessions, %d of them wrong or missing"
+                        .formatted(port.getKey(), port.getValue().size(), sessions.size(), lost));
             }
             tally = tally.plus(new Tally(expectedKwh.size(), lost, doubled));
         }

@@ -9,6 +9,7 @@ import dev.highwater.schemas.client.Publisher;
 import dev.highwater.schemas.topic.Topics;
 import dev.highwater.simulator.ocpp.Car;
 import dev.highwater.simulator.ocpp.ChargerNetwork;
+import dev.highwater.simulator.ocpp.CircuitAudit;
 import dev.highwater.simulator.ocpp.Draw;
 import dev.highwater.simulator.ocpp.Protocol;
 import dev.highwater.simulator.ocpp.Traffic;
@@ -130,6 +131,10 @@ final class Depot {
             peakKw = Math.max(peakKw, kwh(start, start.plus(window)) / Hours.of(window));
         }
         return peakKw;
+    }
+
+    double highestKw() {
+        return CircuitAudit.of(site, chargers).peakKw();
     }
 
     private double kwh(Instant from, Instant to) {

@@ -9,12 +9,13 @@ enum Fault {
     ROLLING_RESTART,
     SCALE,
     LOSE_BROKER,
-    LOSE_ALL_BROKERS,
     LOSE_REGISTRY,
     SOLVER_THROWS,
     SOLVER_HANGS,
     FLOOD,
-    BACKLOG;
+    BACKLOG,
+    /** Last, because peaks are estimates afterwards, and are audited less strictly. */
+    LOSE_ALL_BROKERS;
 
     @Override
     public String toString() {

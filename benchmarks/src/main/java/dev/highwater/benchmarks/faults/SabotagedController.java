@@ -1,5 +1,6 @@
 package dev.highwater.benchmarks.faults;
 
+import dev.highwater.cli.Logging;
 import dev.highwater.cli.run.ControllerRole;
 import dev.highwater.cli.run.Node;
 import dev.highwater.cli.run.NodeOptions;
@@ -13,8 +14,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
-import org.apache.logging.log4j.Level;
-import org.apache.logging.log4j.core.config.Configurator;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,10 +32,13 @@ final class SabotagedController {
     @Mixin
     NodeOptions options = new NodeOptions();
 
+    @Mixin
+    Logging logging = new Logging();
+
     public static void main(String[] arguments) throws Exception {
-        Configurator.setLevel("dev.highwater", Level.INFO);
-        Configurator.setLevel("org.apache.kafka.streams", Level.WARN);
-        CommandLine.populateCommand(new SabotagedController(), arguments).run();
+        SabotagedController controller = CommandLine.populateCommand(new SabotagedController(), arguments);
+        controller.logging.apply();
+        controller.run();
     }
 
     private void run() throws Exception {

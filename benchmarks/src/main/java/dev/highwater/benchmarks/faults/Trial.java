@@ -107,6 +107,7 @@ final class Trial implements AutoCloseable {
             case SCALE -> scale();
             case LOSE_BROKER -> any(rig.brokers).kill();
             case LOSE_ALL_BROKERS -> {
+                auditor.allowForBlindness(BROKERS_AWAY);
                 return withAway(rig.brokers, BROKERS_AWAY);
             }
             case LOSE_REGISTRY -> {

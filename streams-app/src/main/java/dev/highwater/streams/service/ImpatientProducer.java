@@ -1,0 +1,41 @@
+package dev.highwater.streams.service;
+
+import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+
+/**
+ * Makes a commit that times out fatal, so that Kafka Streams is started afresh.
+ *
+ * <p>Left to itself, Kafka Streams 4.4 wipes the tasks' stores and restores them in place. But a timed-out commit cannot
+ * be aborted, so a task keeps the changelog offsets that it last wrote, and can then take a partial restore for a whole
+ * one.
+ */
+final class ImpatientProducer extends KafkaProducer<byte[], byte[]> {
+    ImpatientProducer(Map<String, Object> config) {
+        super(config, new ByteArraySerializer(), new ByteArraySerializer());
+    }
+
+    @Override
+    public void sendOffsetsToTransaction(Map<TopicPartition, OffsetAndMetadata> offsets, ConsumerGroupMetadata group) {
+        inTime(() -> super.sendOffsetsToTransaction(offsets, group));
+    }
+
+    @Override
+    public void commitTransaction() {
+        inTime(super::commitTransaction);
+    }
+
+    private static void inTime(Runnable call) {
+        try {
+            call.run();
+        } catch (TimeoutException e) {
+            throw new KafkaException("Kafka did not answer a commit in time", e);
+        }
+    }
+}
