@@ -5,8 +5,11 @@ import dev.highwater.benchmarks.Memory;
 import dev.highwater.streams.service.ControllerService;
 import dev.highwater.streams.service.ControllerSettings;
 import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
+import io.micrometer.core.instrument.config.MeterFilter;
+import io.micrometer.core.instrument.distribution.DistributionStatisticConfig;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
@@ -21,6 +24,17 @@ final class ControllerMain {
     }
 
     private void run(Subject.Setup setup) {
+        // Or the greatest lateness would be that of the sites' setting up.
+        meters.config().meterFilter(new MeterFilter() {
+            @Override
+            public DistributionStatisticConfig configure(Meter.Id id, DistributionStatisticConfig config) {
+                return DistributionStatisticConfig.builder()
+                        .expiry(Duration.ofSeconds(5))
+                        .bufferLength(3)
+                        .build()
+                        .merge(config);
+            }
+        });
         ControllerSettings settings = new ControllerSettings(setup.stateDir())
                 .clockOffset(setup.clockOffset())
                 .standbyReplicas(0);

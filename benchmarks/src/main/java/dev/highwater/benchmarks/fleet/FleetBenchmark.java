@@ -42,11 +42,11 @@ public final class FleetBenchmark implements Callable<Integer> {
     @Option(names = "--history-days", description = "What each site has learned from.")
     int historyDays = 56;
 
-    @Option(names = "--partitions", description = "Of every topic.")
-    int partitions = 2;
+    @Option(names = "--partitions", description = "As for highwater run.")
+    int partitions = 12;
 
     @Option(names = "--settle-seconds", description = "For the sites to be set up and first planned, before measuring.")
-    int settleSeconds = 170;
+    int settleSeconds = 130;
 
     @Option(names = "--burst", description = "Readings in each round of the throughput test; 0 skips it.")
     int burst = 300_000;

@@ -13,8 +13,8 @@ public final class PartitionsOption {
     @Option(
             names = "--partitions",
             paramLabel = "N",
-            description = "Partitions of each topic that is created (default: " + FOR_A_CLUSTER + ", or " + FOR_EMBEDDED
-                    + " on the embedded broker).")
+            description = "Partitions of each busy topic that is created (default: " + FOR_A_CLUSTER + ", or "
+                    + FOR_EMBEDDED + " on the embedded broker).")
     @Nullable
     Integer partitions;
 

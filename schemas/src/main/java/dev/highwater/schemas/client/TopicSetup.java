@@ -27,6 +27,10 @@ import org.apache.kafka.common.errors.TopicExistsException;
 public final class TopicSetup {
     private static final int MAX_REPLICAS = 3;
 
+    /** Kafka Streams pays for each idle partition of a task at every record, so rarely written inputs get just one. */
+    private static final List<Topic<?>> UNPARTITIONED =
+            List.of(Topics.SITE_CONFIG, Topics.SITE_HISTORY, Topics.DR_SIGNALS, Topics.PRICES);
+
     private final Cluster cluster;
     private final Admin admin;
 
@@ -132,7 +136,8 @@ public final class TopicSetup {
             if (replicas == MAX_REPLICAS) {
                 config.put(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, "2");
             }
-            requests.add(new NewTopic(cluster.name(topic), partitions, (short) replicas).configs(config));
+            int count = UNPARTITIONED.contains(topic) ? 1 : partitions;
+            requests.add(new NewTopic(cluster.name(topic), count, (short) replicas).configs(config));
         }
         for (KafkaFuture<Void> created : admin.createTopics(requests).values().values()) {
             try {

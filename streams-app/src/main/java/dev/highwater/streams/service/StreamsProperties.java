@@ -50,8 +50,8 @@ public final class StreamsProperties {
         int sessionMillis = settings.replay ? 120_000 : (int) settings.sessionTimeout.toMillis();
         properties.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, sessionMillis);
         properties.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1000);
-// Also how long a rebalance waits for a member. After a crash a broker can fail to expire those that are gone.
-properties.put(ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG, Math.max(sessionMillis, 30_000));
+        // Also how long a rebalance waits for a member. After a crash a broker can fail to expire those that are gone.
+        properties.put(ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG, Math.max(sessionMillis, 30_000));
         properties.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, settings.replay ? 120_000 : 10_000);
         // A transaction that follows another at once is told to try again, and waits this long to do so.
         properties.put(StreamsConfig.producerPrefix(ProducerConfig.RETRY_BACKOFF_MS_CONFIG), settings.replay ? 1 : 10);

@@ -3,6 +3,7 @@ package dev.highwater.streams.topology;
 import dev.highwater.optimizer.control.SiteController;
 import dev.highwater.optimizer.event.DrSignal;
 import dev.highwater.optimizer.event.DriverRequest;
+import dev.highwater.optimizer.event.History;
 import dev.highwater.optimizer.event.Prices;
 import dev.highwater.optimizer.event.SiteEvent;
 import dev.highwater.optimizer.event.Telemetry;
@@ -94,7 +95,7 @@ final class WallClockDriver implements Driver {
     }
 
     private @Nullable String deliver(HostedSite site, SiteEvent event, @Nullable Origin origin, Instant arrival) {
-        boolean announcement = event instanceof DrSignal || event instanceof Prices;
+        boolean announcement = event instanceof DrSignal || event instanceof Prices || event instanceof History;
         if (!announcement && origin != null) {
             site.agenda().sources.set(origin.partition());
         }

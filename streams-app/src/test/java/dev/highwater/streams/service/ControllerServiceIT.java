@@ -66,10 +66,10 @@ class ControllerServiceIT {
                     Topics.CHARGER_TELEMETRY,
                     reading("lot", "b", ConnectorStatus.CHARGING, 4, now));
             sendTo(2, publisher, cluster, Topics.BUILDING_METER, meter("lot", 20, now));
-            sendTo(1, publisher, cluster, Topics.SITE_CONFIG, site("lot", "groups: [all]"));
+            sendTo(0, publisher, cluster, Topics.SITE_CONFIG, site("lot", "groups: [all]"));
             others.forEach(id -> publisher.publishAndWait(Topics.SITE_CONFIG, site(id, "groups: [all]")));
             sendTo(
-                    2,
+                    0,
                     publisher,
                     cluster,
                     Topics.DR_SIGNALS,
