@@ -158,7 +158,7 @@ final class Chargers implements AutoCloseable {
                             .setSignalId(id)
                             .setSiteId(lot.id())
                             .setKind(DrKind.CHARGING_CAP)
-                            .setValue(0.7 * kw)
+                            .setValue(0.4 * kw)
                             .setStart(now)
                             .setEnd(now.plus(Duration.ofMinutes(2)))
                             .setIssuedAt(now)

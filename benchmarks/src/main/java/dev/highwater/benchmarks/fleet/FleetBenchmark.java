@@ -43,10 +43,10 @@ public final class FleetBenchmark implements Callable<Integer> {
     int historyDays = 56;
 
     @Option(names = "--partitions", description = "As for highwater run.")
-    int partitions = 12;
+    int partitions = 4;
 
     @Option(names = "--settle-seconds", description = "For the sites to be set up and first planned, before measuring.")
-    int settleSeconds = 130;
+    int settleSeconds = 120;
 
     @Option(names = "--burst", description = "Readings in each round of the throughput test; 0 skips it.")
     int burst = 300_000;

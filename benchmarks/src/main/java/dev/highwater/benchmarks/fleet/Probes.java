@@ -53,11 +53,7 @@ final class Probes {
     private void end(String id) {
         Long sent = sentNanos.remove(id);
         if (sent != null) {
-            long took = (System.nanoTime() - sent) / 1_000_000;
-            millis.add(took);
-            if (took > 2000) {
-                FleetBenchmark.say(id + " took " + took + " ms");
-            }
+            millis.add((System.nanoTime() - sent) / 1_000_000);
         }
     }
 }

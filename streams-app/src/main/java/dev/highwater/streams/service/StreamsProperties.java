@@ -36,6 +36,8 @@ public final class StreamsProperties {
                 StreamsConfig.topicPrefix(TopicConfig.MAX_MESSAGE_BYTES_CONFIG), String.valueOf(ROOM_FOR_RECORD));
         properties.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, ROOM_FOR_RECORD);
         properties.put(ProducerConfig.BATCH_SIZE_CONFIG, 64 << 10);
+        // With the usual 100 ms nothing would leave before the commit, and the stream thread would wait for all of it.
+        properties.put(StreamsConfig.producerPrefix(ProducerConfig.LINGER_MS_CONFIG), 20);
         // The clock ticks only between polls, and an event waits for two commits.
         properties.put(StreamsConfig.POLL_MS_CONFIG, 20);
         properties.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 100);

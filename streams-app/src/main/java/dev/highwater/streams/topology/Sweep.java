@@ -21,6 +21,11 @@ final class Sweep {
         this.rest = rest;
     }
 
+    /** Ends its rest. */
+    void wake() {
+        idleAt = Instant.EPOCH;
+    }
+
     /** Works on sites that are due until the slice is over; on at least one, if any is. */
     void run(Instant now, Predicate<HostedSite> due, Consumer<HostedSite> work) {
         if (Duration.between(idleAt, now).abs().compareTo(rest) < 0) {

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class WallClockDriver implements Driver {
     private static final Duration URGENT_SLICE = Duration.ofMillis(20);
     private static final Duration ROUTINE_SLICE = Duration.ofMillis(5);
-    private static final Duration ROUTINE_REST = Duration.ofMillis(50);
+    private static final Duration SWEEP_REST = Duration.ofMillis(50);
     /** Routine work yields for this long to inputs that are queueing up, such as the acks that it has caused. */
     private static final Duration YIELDS_FOR = Duration.ofSeconds(15);
 
@@ -49,10 +49,10 @@ final class WallClockDriver implements Driver {
         this.meters = hosting.meters();
         this.fleet = fleet;
         progress = new Progress(hosting.inputPartitions());
-        urgent = new Sweep(fleet.sites(), URGENT_SLICE, Duration.ZERO);
-        routine = new Sweep(fleet.sites(), ROUTINE_SLICE, ROUTINE_REST);
-        planning = new Sweep(fleet.sites(), ROUTINE_SLICE, ROUTINE_REST);
-        reporting = new Sweep(fleet.sites(), ROUTINE_SLICE, ROUTINE_REST);
+        urgent = new Sweep(fleet.sites(), URGENT_SLICE, SWEEP_REST);
+        routine = new Sweep(fleet.sites(), ROUTINE_SLICE, SWEEP_REST);
+        planning = new Sweep(fleet.sites(), ROUTINE_SLICE, SWEEP_REST);
+        reporting = new Sweep(fleet.sites(), ROUTINE_SLICE, SWEEP_REST);
     }
 
     @Override
@@ -113,6 +113,7 @@ final class WallClockDriver implements Driver {
                 command || (event instanceof Telemetry reading && reading.status() == Telemetry.Status.PLUGGED_IN);
         if (agenda.urgentSince == null && !dueAt.isAfter(now) && (pressing || dueAt.isBefore(wasDueAt))) {
             agenda.urgentSince = arrival;
+            urgent.wake();
         }
         return outcome.trouble();
     }
