@@ -34,6 +34,20 @@ class TopicSetupIT {
     }
 
     @Test
+    void shouldPartitionBusyTopicsOnly() throws Exception {
+        TopicSetup.ensure(cluster, 3);
+
+        String busy = cluster.prefix() + "setpoints";
+        String quiet = cluster.prefix() + "dr-signals";
+        try (Admin admin = cluster.admin()) {
+            var topics =
+                    admin.describeTopics(List.of(busy, quiet)).allTopicNames().get();
+            assertThat(topics.get(busy).partitions()).hasSize(3);
+            assertThat(topics.get(quiet).partitions()).hasSize(1);
+        }
+    }
+
+    @Test
     void shouldNameMissingTopicsWhenItMayNotCreateThem() {
         assertThatThrownBy(() -> TopicSetup.check(cluster))
                 .isInstanceOf(ClusterException.class)

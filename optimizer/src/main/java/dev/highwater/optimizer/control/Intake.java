@@ -137,7 +137,12 @@ final class Intake {
         MarkOutlook outlook = memory.outlook();
         if (outlook != null) {
             memory.put(new MarkOutlook(
-                    Instant.EPOCH, outlook.basis(), outlook.daysSeen(), outlook.marks(), outlook.cuts()));
+                    Instant.EPOCH,
+                    outlook.basis(),
+                    outlook.daysSeen(),
+                    outlook.workingDaysSeen(),
+                    outlook.marks(),
+                    outlook.cuts()));
         }
         return Urgency.REPLAN;
     }

@@ -21,10 +21,18 @@ import org.jspecify.annotations.Nullable;
  */
 final class Marks {
     /** With no history, today is taken to stand for this many days. */
-    private static final double DAYS_LIKE_TODAY = 25;
+    private static final double DAYS_LIKE_TODAY = 16;
 
-    /** How fast that gives way to the outlook as days are seen. */
+    /** How fast that gives way to the outlook as days are seen, where drivers say what they need. */
     private static final double DOUBT_DECAY = 1.7;
+
+    /** Slower where they do not: the needs of cars that left unfinished were only guessed. */
+    private static final double BLIND_DOUBT_DECAY = 0.9;
+
+    /** The outlook counts half after this many weeks, and fully after the next number. */
+    private static final double HALF_TRUST_WEEKS = 0.2;
+
+    private static final double FULL_TRUST_WEEKS = 3;
 
     /** Today is a sample of the days to come too, so a shortfall now raises the mark before history shows it. */
     private static final double TODAYS_SHARE = 0.05;
@@ -47,17 +55,38 @@ final class Marks {
                 .toList();
         double workingDaysLeft =
                 (double) daysLeft.stream().filter(calendar::isWorkingDay).count();
-        double doubt = Math.pow(1 + outlook.daysSeen(), -DOUBT_DECAY);
-
+        int otherDaysSeen = outlook.daysSeen() - outlook.workingDaysSeen();
+        double decay = DOUBT_DECAY + (BLIND_DOUBT_DECAY - DOUBT_DECAY) * Outlooks.blindness(problem);
+        // A quiet weekend says nothing of the Monday after it.
+        double doubt = calendar.isWorkingDay(calendar.day(problem.now()))
+                ? doubt(outlook.workingDaysSeen(), 5, decay)
+                : Math.max(doubt(outlook.daysSeen(), 7, decay), doubt(otherDaysSeen, 2, decay) * 2 / 7);
         double weight = 1 / (1 + doubt * DAYS_LIKE_TODAY + TODAYS_SHARE * daysLeft.size());
         for (int k = 0; k < variables.length; k++) {
             variables[k] = MarkCost.add(
                     lp, charges.get(k), weight, outlook.marks().get(k).buildingPeaksKw(), daysLeft.size());
             model.keepUnder(charges.get(k), variables[k]);
         }
-        double trust = weight * (1 - doubt);
         Outlooks.addValue(
-                lp, outlook.cuts(), variables, trust * workingDaysLeft, trust * (daysLeft.size() - workingDaysLeft));
+                lp,
+                outlook.cuts(),
+                variables,
+                weight * trust(outlook.workingDaysSeen(), 5) * workingDaysLeft,
+                weight * trust(otherDaysSeen, 2) * (daysLeft.size() - workingDaysLeft));
+    }
+
+    private static double doubt(int daysSeen, int daysPerWeek, double decay) {
+        return Math.pow(1 + daysSeen, -decay) * (1 - weeks(daysSeen, daysPerWeek) / FULL_TRUST_WEEKS);
+    }
+
+    /** A peak cannot be taken back, so a few days do not justify all of the mark that they would pay for. */
+    private static double trust(int daysSeen, int daysPerWeek) {
+        double weeks = weeks(daysSeen, daysPerWeek);
+        return weeks / (weeks + HALF_TRUST_WEEKS) * (FULL_TRUST_WEEKS + HALF_TRUST_WEEKS) / FULL_TRUST_WEEKS;
+    }
+
+    private static double weeks(int daysSeen, int daysPerWeek) {
+        return Math.min(FULL_TRUST_WEEKS, (double) daysSeen / daysPerWeek);
     }
 
     @Nullable

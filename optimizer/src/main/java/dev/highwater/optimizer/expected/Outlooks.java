@@ -13,6 +13,7 @@ import dev.highwater.optimizer.state.MarkOutlook;
 import dev.highwater.optimizer.state.PastStay;
 import dev.highwater.optimizer.tariff.Tariff;
 import dev.highwater.optimizer.tariff.Tiers;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -52,7 +53,12 @@ final class Outlooks {
         }
         List<HistoryDay> past =
                 PastDays.before(problem.site().calendar().day(problem.now()), DAYS_BACK, problem.history());
-        int daysSeen = (int) past.stream().filter(day -> !day.stays().isEmpty()).count();
+        List<LocalDate> seen = past.stream()
+                .filter(day -> !day.stays().isEmpty())
+                .map(HistoryDay::date)
+                .toList();
+        int workingDaysSeen = (int)
+                seen.stream().filter(problem.site().calendar()::isWorkingDay).count();
         List<Charge> charges = problem.charges();
         List<DayValue> kinds =
                 List.of(new DayValue(problem, past, true, blindness), new DayValue(problem, past, false, blindness));
@@ -75,7 +81,12 @@ final class Outlooks {
                 .mapToObj(k -> new MarkOutlook.Mark(charges.get(k).id(), targetsKw[k], peaksKw.get(k)))
                 .toList();
         return new MarkOutlook(
-                problem.now(), basis, daysSeen, marks, cuts.stream().distinct().toList());
+                problem.now(),
+                basis,
+                seen.size(),
+                workingDaysSeen,
+                marks,
+                cuts.stream().distinct().toList());
     }
 
     /** Adds to an LP the value of so many working and other days under its marks. */

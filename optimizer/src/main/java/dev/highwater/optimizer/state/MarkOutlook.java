@@ -8,9 +8,11 @@ import java.util.List;
  *
  * @param basis a hash of the settings that it was worked out for
  * @param daysSeen how many days with traffic it rests on
+ * @param workingDaysSeen how many of those were working days
  * @param cuts planes whose lowest is the value of one day as a function of the marks
  */
-public record MarkOutlook(Instant madeAt, int basis, int daysSeen, List<Mark> marks, List<Cut> cuts)
+public record MarkOutlook(
+        Instant madeAt, int basis, int daysSeen, int workingDaysSeen, List<Mark> marks, List<Cut> cuts)
         implements StatePart {
 
     /**

@@ -122,7 +122,30 @@ class BillTest {
         garage.plugIn("A", "B");
         garage.pass(6 * 60);
 
-        assertThat(garage.snapshot().connectors()).allMatch(view -> view.energyKwh() > 10);
+        // On this day's account alone they would get the minimum, 2 kWh.
+        assertThat(garage.snapshot().connectors()).allMatch(view -> view.energyKwh() > 9);
+    }
+
+    @Test
+    void shouldNotTakeANewSitesQuietWeekendForItsWorkingDays() {
+        Site site = Garage.sharing(200, 4, DEMAND);
+        Instant saturday = Instant.parse("2024-06-01T06:00:00Z");
+        Garage garage = new Garage(site.withPolicy(site.policy().withEnergyValue(0.3)), saturday);
+        for (int day = 0; day < 2; day++) {
+            garage.plugIn("A");
+            garage.promise("A", Duration.ofHours(8), 3);
+            garage.pass(8 * 60);
+            garage.unplug("A");
+            garage.pass(16 * 60);
+        }
+
+        for (String car : List.of("A", "B", "C", "D")) {
+            garage.plugIn(car);
+            garage.promise(car, Duration.ofHours(8), 24);
+        }
+        garage.pass(8 * 60);
+
+        assertThat(garage.snapshot().connectors()).hasSize(4).allMatch(view -> view.energyKwh() > 0.9 * 24);
     }
 
     @Test
