@@ -39,7 +39,7 @@ spec:
             # Its sites get no new setpoints for that long when it does not come back.
             - name: HIGHWATER_INSTANCE_ID
               valueFrom: {fieldRef: {fieldPath: metadata.name}}
-            - {name: HIGHWATER_SESSION_TIMEOUT, value: 30s}
+            - {name: HIGHWATER_SESSION_TIMEOUT, value: 20s}
             - {name: HIGHWATER_STANDBY_REPLICAS, value: "1"}
             - name: HIGHWATER_HTTP_TOKEN
               valueFrom: {secretKeyRef: {name: highwater, key: http-token}}
