@@ -9,6 +9,7 @@ import dev.highwater.optimizer.learn.Chronicle;
 import dev.highwater.optimizer.output.DemandPeak;
 import dev.highwater.optimizer.output.LoadStep;
 import dev.highwater.optimizer.output.Output;
+import dev.highwater.optimizer.site.Algorithm;
 import dev.highwater.optimizer.site.EnteredPeak;
 import dev.highwater.optimizer.site.Site;
 import dev.highwater.optimizer.state.ConnectorState;
@@ -162,6 +163,10 @@ public final class Bookkeeper {
 
     /** Every miss becomes the new paid-for peak, so without an allowance for misses the mark would creep up all month. */
     private double overshootKw(Ledger ledger, LoadStep load) {
+        // The published planners pass their marks on purpose when cars are due, which is no miss.
+        if (site.policy().algorithm() != Algorithm.EXPECTED_VALUE) {
+            return 0;
+        }
         Double markKw = memory.plan() == null ? null : memory.plan().markKw();
         if (markKw == null || load.chargingKw() == 0) {
             return ledger.overshootKw();

@@ -7,6 +7,7 @@ import dev.highwater.optimizer.event.DriverRequest;
 import dev.highwater.optimizer.event.Prices;
 import dev.highwater.optimizer.output.DemandPeak;
 import dev.highwater.optimizer.output.Reason;
+import dev.highwater.optimizer.site.Algorithm;
 import dev.highwater.optimizer.site.EnteredPeak;
 import dev.highwater.optimizer.site.Site;
 import dev.highwater.optimizer.tariff.DemandRates;
@@ -100,6 +101,26 @@ class BillTest {
         garage.pass(6 * 60);
 
         assertThat(garage.snapshot().peaks().get(0).peakKw()).isBetween(60.0, 61.0);
+    }
+
+    @Test
+    void shouldLetAPublishedPlannerUseAllOfAPeakThatPassedItsMark() {
+        Site site = Garage.sharing(200, 4, DEMAND);
+        Garage garage = new Garage(site.withPolicy(site.policy().withAlgorithm(Algorithm.WATER_FILLING)));
+        garage.buildingKw = 40.0;
+        for (String car : List.of("A", "B", "C", "D")) {
+            garage.plugIn(car);
+            garage.promise(car, Duration.ofHours(20), 40);
+        }
+        garage.pass(16);
+        garage.buildingKw = 80.0;
+        garage.pass(14);
+        garage.buildingKw = 65.0;
+        garage.pass(60);
+
+        var last = garage.snapshot().today().get(5);
+        assertThat(last.buildingKw() + last.chargingKw())
+                .isCloseTo(garage.snapshot().peaks().get(0).peakKw(), within(0.3));
     }
 
     @Test
