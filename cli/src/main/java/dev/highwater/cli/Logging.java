@@ -71,6 +71,8 @@ public final class Logging {
                 .add(config.newLogger(STREAMS_INTERNALS + "assignment.DefaultStandbyTaskAssignor", detail.libraries))
                 .add(config.newLogger(STREAMS_INTERNALS + "StateDirectory", detail.libraries))
                 .add(config.newLogger("dev.highwater", detail.ours));
-        Configurator.reconfigure(config.build());
+        BuiltConfiguration built = config.build();
+        Configurator.reconfigure(built);
+        built.getRootLogger().addFilter(new RetriedAppends());
     }
 }
