@@ -19,6 +19,9 @@ public final class ConnectorTracker {
     /** A session's last readings may follow its end by this much. */
     private static final Duration ECHO = Duration.ofMinutes(1);
 
+    /** News of an arrival takes a while, so by its first count a car may have drawn for this many times as long. */
+    private static final double LATE_ARRIVAL_ROOM = 2;
+
     private ConnectorTracker() {}
 
     /** A connector after a reading, and the session that the reading ended, if any. */
@@ -122,15 +125,17 @@ public final class ConnectorTracker {
         if (last != null) {
             boolean reset = readingKwh < last.readingKwh() - REGISTER_NOISE_KWH;
             totalKwh = last.totalKwh() + (reset ? readingKwh : readingKwh - last.readingKwh());
-            // Energy from before this window, or replayed after an outage, is history and must not make a peak.
-            if (!last.readAt().isBefore(windowStart)) {
-                double possibleKwh = Math.max(windowKwh, charger.maxKw() * Hours.between(windowStart, now));
-                windowKwh = Math.max(
-                        0,
-                        Math.min(
-                                possibleKwh,
-                                windowKwh + totalKwh - session.energy().kwh()));
-            }
+        }
+        // A first count that could not have been drawn since the arrival is of a stay that began unseen.
+        boolean knownSince = last != null
+                || readingKwh <= LATE_ARRIVAL_ROOM * charger.maxKw() * Hours.between(session.arrival(), now);
+        // Energy from before this window, or replayed after an outage, is history and must not make a peak.
+        if (knownSince && !(last == null ? session.arrival() : last.readAt()).isBefore(windowStart)) {
+            double possibleKwh = Math.max(windowKwh, charger.maxKw() * Hours.between(windowStart, now));
+            windowKwh = Math.max(
+                    0,
+                    Math.min(
+                            possibleKwh, windowKwh + totalKwh - session.energy().kwh()));
         }
         return state.withDraw(state.draw().accrued(now, windowKwh))
                 .withSession(session.withEnergy(

@@ -15,6 +15,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ReadingsTest {
     private final Garage garage = new Garage(Garage.sharing(32, 1, Garage.FREE));
@@ -89,6 +91,18 @@ class ReadingsTest {
         garage.pass(2);
 
         assertThat(garage.limitAmps("A")).isEqualTo(32);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.5, 2", "30, 0"})
+    void shouldBookWhatACarDrewBeforeItsFirstCountUnlessThatIsOlderThanItsArrival(double countKwh, double windowKw) {
+        garage.deaf.add("A");
+        garage.plugIn("A");
+        garage.pass(5);
+        garage.tell(counted(Telemetry.Status.SUSPENDED_BY_CAR, "s1", 0, countKwh));
+        garage.pass(10);
+
+        assertThat(garage.snapshot().today().get(0).chargingKw()).isCloseTo(windowKw, within(1e-9));
     }
 
     @Test
