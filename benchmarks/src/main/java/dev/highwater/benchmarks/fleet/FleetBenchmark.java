@@ -8,6 +8,7 @@ import dev.highwater.embedded.EmbeddedCluster;
 import dev.highwater.schemas.client.Cluster;
 import dev.highwater.schemas.client.TopicSetup;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -51,6 +52,9 @@ public final class FleetBenchmark implements Callable<Integer> {
     @Option(names = "--burst", description = "Readings in each round of the throughput test; 0 skips it.")
     int burst = 300_000;
 
+    @Option(names = "--jvm", split = ",", paramLabel = "OPTION", description = "For both measured processes.")
+    List<String> jvmOptions = fleetJvmOptions();
+
     @Option(names = "--profile", paramLabel = "FILE", description = "Record the controller with Java Flight Recorder.")
     @Nullable
     Path profile;
@@ -85,7 +89,8 @@ public final class FleetBenchmark implements Callable<Integer> {
         TopicSetup.ensure(cluster, partitions);
         List<Lot> lots = IntStream.range(0, sites).mapToObj(Lot::new).toList();
         lots.forEach(Lot::fill);
-        try (Subject subject = Subject.start(BareTopology.class, cluster, work.resolve("bare"), Duration.ZERO, null);
+        try (Subject subject =
+                        Subject.start(BareTopology.class, cluster, work.resolve("bare"), Duration.ZERO, jvmOptions);
                 Backlog backlog = new Backlog(cluster)) {
             subject.report();
             Bursts bursts = new Bursts(cluster, backlog, lots, Instant::now, burst);
@@ -100,8 +105,8 @@ public final class FleetBenchmark implements Callable<Integer> {
         Duration lead = Duration.ofSeconds(30L + settleSeconds).plus(BEFORE_BOUNDARY);
         Duration offset = Duration.between(Instant.now().plus(lead), BOUNDARY);
         Supplier<Instant> clock = () -> Instant.now().plus(offset);
-        try (Subject subject =
-                        Subject.start(ControllerMain.class, cluster, work.resolve("controller"), offset, profile);
+        try (Subject subject = Subject.start(
+                        ControllerMain.class, cluster, work.resolve("controller"), offset, controllerOptions());
                 Backlog backlog = new Backlog(cluster);
                 Chargers chargers = new Chargers(cluster, clock, historyDays)) {
             subject.report();
@@ -127,6 +132,24 @@ public final class FleetBenchmark implements Callable<Integer> {
                     .forEach(key -> result.set(key, last.get(key)));
             return perSecond;
         }
+    }
+
+    /** As docs/performance.md advises. The JVM knows huge pages only on Linux. */
+    private static List<String> fleetJvmOptions() {
+        List<String> options = new ArrayList<>(List.of("-Xms2g", "-Xmx2g", "-XX:+UseParallelGC"));
+        if (Files.exists(Path.of("/sys/kernel/mm/transparent_hugepage"))) {
+            options.addAll(List.of("-XX:+UseTransparentHugePages", "-XX:+DisplayVMOutputToStderr"));
+        }
+        return options;
+    }
+
+    private List<String> controllerOptions() {
+        List<String> options = new ArrayList<>(jvmOptions);
+        if (profile != null) {
+            options.addAll(
+                    List.of("-Xlog:jfr+startup=off", "-XX:StartFlightRecording=settings=profile,filename=" + profile));
+        }
+        return options;
     }
 
     /** One site, and nothing else going on. The first probes only load classes. */

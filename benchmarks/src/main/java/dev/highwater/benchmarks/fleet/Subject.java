@@ -11,11 +11,9 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /** What is measured, in a JVM of its own. It answers each line of input with one of JSON, and ends with its input. */
 final class Subject implements AutoCloseable {
@@ -37,13 +35,8 @@ final class Subject implements AutoCloseable {
         this.process = process;
     }
 
-    static Subject start(Class<?> main, Cluster cluster, Path stateDir, Duration clockOffset, @Nullable Path profile)
+    static Subject start(Class<?> main, Cluster cluster, Path stateDir, Duration clockOffset, List<String> options)
             throws IOException {
-        List<String> options = new ArrayList<>(List.of("-Xmx2g"));
-        if (profile != null) {
-            options.addAll(
-                    List.of("-Xlog:jfr+startup=off", "-XX:StartFlightRecording=settings=profile,filename=" + profile));
-        }
         List<String> arguments = List.of(
                 cluster.bootstrapServers(),
                 cluster.registryUrl(),
