@@ -144,7 +144,7 @@ class DeploymentIT {
                 "HIGHWATER_TOPIC_PREFIX",
                 cluster.prefix()));
         // A killed process would leave its unpacked native libraries in the system's own.
-        environment.merge("JAVA_OPTS", " -Djava.io.tmpdir=" + data, String::concat);
+        environment.merge("JAVA_OPTS", " -XX:+IgnoreUnrecognizedVMOptions -Djava.io.tmpdir=" + data, String::concat);
         List<String> arguments = container.arguments().stream()
                 .map(word -> translate(word, places))
                 .toList();
