@@ -1,12 +1,14 @@
 package dev.highwater.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
-import java.io.PrintStream;
+import java.io.StringWriter;
 import org.apache.kafka.common.errors.KafkaStorageException;
 import org.apache.kafka.common.errors.OutOfOrderSequenceException;
+import org.apache.logging.log4j.core.Appender;
+import org.apache.logging.log4j.core.LoggerContext;
+import org.apache.logging.log4j.core.appender.WriterAppender;
+import org.apache.logging.log4j.core.config.LoggerConfig;
 import org.junit.jupiter.api.Test;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -14,19 +16,21 @@ import org.slf4j.LoggerFactory;
 class LoggingTest {
     @Test
     void shouldShowTheBrokersErrorsButNotAnAppendThatIsRetried() {
-        PrintStream stderr = System.err;
-        ByteArrayOutputStream written = new ByteArrayOutputStream();
-        System.setErr(new PrintStream(written, true, UTF_8));
+        new Logging().apply();
+        StringWriter written = new StringWriter();
+        Appender copy =
+                WriterAppender.newBuilder().setName("copy").setTarget(written).build();
+        copy.start();
+        LoggerConfig root = LoggerContext.getContext(false).getConfiguration().getRootLogger();
+        root.addAppender(copy, null, null);
         try {
-            new Logging().apply();
             Logger broker = LoggerFactory.getLogger("kafka.server.ReplicaManager");
-            broker.error("append failed", new OutOfOrderSequenceException("overtaken"));
-            broker.error("append failed", new KafkaStorageException("disk full"));
+            broker.error("overtaken", new OutOfOrderSequenceException("sequence 1"));
+            broker.error("disk full", new KafkaStorageException("no space"));
         } finally {
-            System.setErr(stderr);
-            new Logging().apply();
+            root.removeAppender(copy.getName());
         }
 
-        assertThat(written.toString(UTF_8)).contains("disk full").doesNotContain("overtaken");
+        assertThat(written.toString()).contains("disk full").doesNotContain("overtaken");
     }
 }

@@ -145,11 +145,6 @@ public final class Node implements AutoCloseable {
         stop.request();
     }
 
-    /** Ends {@link #awaitStop()} as Ctrl-C would. */
-    public void requestStop() {
-        stop.request();
-    }
-
     public boolean isStopping() {
         return stop.isRequested();
     }
