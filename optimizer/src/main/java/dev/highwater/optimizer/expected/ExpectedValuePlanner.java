@@ -39,12 +39,12 @@ public final class ExpectedValuePlanner implements Planner {
         LinearProgram lp = new LinearProgram();
         SiteModel model = new SiteModel(lp, problem, steps);
         model.payForEnergy(1, 16);
-        Marks marks = new Marks(lp, model, problem);
+        double blindness = Outlooks.blindness(problem);
+        Marks marks = new Marks(lp, model, problem, blindness);
 
         Cohorts cohorts = new Cohorts(problem, model, steps);
         List<List<Cohorts.Share>> shares =
                 problem.cars().stream().map(cohorts::add).toList();
-        double blindness = Outlooks.blindness(problem);
         arrivals.forEach(group -> cohorts.add(group, blindness));
         cohorts.addTo(lp);
 

@@ -41,10 +41,10 @@ final class Marks {
     private final int[] variables;
     private final @Nullable MarkOutlook outlook;
 
-    Marks(LinearProgram lp, SiteModel model, Problem problem) {
+    Marks(LinearProgram lp, SiteModel model, Problem problem, double blindness) {
         charges = problem.charges();
         variables = new int[charges.size()];
-        outlook = charges.isEmpty() ? null : Outlooks.current(problem);
+        outlook = charges.isEmpty() ? null : Outlooks.current(problem, blindness);
         if (outlook == null) {
             return;
         }
@@ -56,7 +56,7 @@ final class Marks {
         double workingDaysLeft =
                 (double) daysLeft.stream().filter(calendar::isWorkingDay).count();
         int otherDaysSeen = outlook.daysSeen() - outlook.workingDaysSeen();
-        double decay = DOUBT_DECAY + (BLIND_DOUBT_DECAY - DOUBT_DECAY) * Outlooks.blindness(problem);
+        double decay = DOUBT_DECAY + (BLIND_DOUBT_DECAY - DOUBT_DECAY) * blindness;
         // A quiet weekend says nothing of the Monday after it.
         double doubt = calendar.isWorkingDay(calendar.day(problem.now()))
                 ? doubt(outlook.workingDaysSeen(), 5, decay)

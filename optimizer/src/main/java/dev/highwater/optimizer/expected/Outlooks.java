@@ -41,8 +41,7 @@ final class Outlooks {
     private Outlooks() {}
 
     /** The problem's outlook while it still holds, else a new one. */
-    static MarkOutlook current(Problem problem) {
-        double blindness = blindness(problem);
+    static MarkOutlook current(Problem problem, double blindness) {
         int basis = basis(problem, blindness);
         MarkOutlook known = problem.outlook();
         // Short of a day, so that tomorrow's first car renews it; sites then do not all renew at one boundary.
