@@ -2,7 +2,7 @@
 # Its ports are published on loopback only, and its default secrets are public: set your own in .env.
 
 x-highwater: &highwater
-  image: highwater:0.1.0
+  image: highwater:0.2.0-SNAPSHOT
   restart: unless-stopped
   read_only: true
   tmpfs: ["/tmp:exec"] # native libraries are unpacked here

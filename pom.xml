@@ -5,7 +5,7 @@
 
   <groupId>dev.highwater</groupId>
   <artifactId>highwater</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0-SNAPSHOT</version>
   <packaging>pom</packaging>
   <name>Highwater</name>
   <description>An EV charging controller on Kafka Streams.</description>

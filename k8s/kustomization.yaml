@@ -11,7 +11,7 @@ resources:
 images:
   - name: highwater
     newName: registry.example.com/highwater
-    newTag: 0.1.0
+    newTag: 0.2.0-SNAPSHOT
 
 configMapGenerator:
   - name: highwater

@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.highwater</groupId>
     <artifactId>highwater</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0-SNAPSHOT</version>
   </parent>
 
   <artifactId>highwater-simulator</artifactId>
