@@ -37,6 +37,7 @@
         <artifactId>avro-maven-plugin</artifactId>
         <configuration>
           <recordSpecificClass>dev.highwater.avro.TrustedRecord</recordSpecificClass>
+          <templateDirectory>${project.basedir}/src/main/templates/</templateDirectory>
         </configuration>
       </plugin>
       <plugin>

@@ -1,5 +1,7 @@
 package dev.highwater.avro;
 
+import org.apache.avro.Schema;
+import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.avro.util.ClassSecurityValidator;
 
@@ -18,5 +20,10 @@ public abstract class TrustedRecord extends SpecificRecordBase {
     /** Vouches now, for Highwater's records that do not extend this class. */
     public static void vouch() {
         // Calling this has run the initializer above.
+    }
+
+    /** For the generated constructors that leave fields out. A copy, because Avro shares its defaults. */
+    static Object defaultOf(SpecificData model, Schema.Field field) {
+        return model.deepCopy(field.schema(), model.getDefaultValue(field));
     }
 }
