@@ -49,19 +49,12 @@ public record Charger(
         return new Charger(id, 1, volts, phases, Math.min(6, maxAmps), maxAmps, List.of(), null, 1, 1, false);
     }
 
+    public ChargerBuilder toBuilder() {
+        return new ChargerBuilder(this);
+    }
+
     public Charger wiredTo(String circuit, List<Integer> onLines) {
-        return new Charger(
-                id,
-                connectors,
-                volts,
-                phases,
-                minAmps,
-                maxAmps,
-                onLines,
-                circuit,
-                priority,
-                efficiency,
-                unlimitedWhenOffline);
+        return toBuilder().circuitId(circuit).lines(onLines).build();
     }
 
     public double kwPerAmp() {

@@ -46,18 +46,19 @@ public record Policy(
         drLevels.forEach(share -> Require.between("a share in drLevels", share, 0, 1));
     }
 
+    public PolicyBuilder toBuilder() {
+        return new PolicyBuilder(this);
+    }
+
     public Policy withAlgorithm(Algorithm other) {
-        return new Policy(
-                other, energyValue, revenuePerKwh, minimumKwh, minimumWithin, drLevels, drRecovery, pacing, mpc);
+        return toBuilder().algorithm(other).build();
     }
 
     public Policy withEnergyValue(double other) {
-        return new Policy(
-                algorithm, other, revenuePerKwh, minimumKwh, minimumWithin, drLevels, drRecovery, pacing, mpc);
+        return toBuilder().energyValue(other).build();
     }
 
     public Policy withPacing(Pacing other) {
-        return new Policy(
-                algorithm, energyValue, revenuePerKwh, minimumKwh, minimumWithin, drLevels, drRecovery, other, mpc);
+        return toBuilder().pacing(other).build();
     }
 }

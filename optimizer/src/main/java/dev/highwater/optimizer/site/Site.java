@@ -72,54 +72,24 @@ public record Site(
                 Policy.DEFAULT);
     }
 
+    public SiteBuilder toBuilder() {
+        return new SiteBuilder(this);
+    }
+
     public Site withWiring(List<Circuit> otherCircuits, List<Charger> otherChargers) {
-        return new Site(
-                id,
-                zone,
-                limitKw,
-                tariff,
-                chargerDefaults,
-                otherChargers,
-                otherCircuits,
-                meter,
-                transformer,
-                enteredPeaks,
-                policy);
+        return toBuilder().circuits(otherCircuits).chargers(otherChargers).build();
     }
 
     public Site withMeter(Meter other) {
-        return new Site(
-                id,
-                zone,
-                limitKw,
-                tariff,
-                chargerDefaults,
-                chargers,
-                circuits,
-                other,
-                transformer,
-                enteredPeaks,
-                policy);
+        return toBuilder().meter(other).build();
     }
 
     public Site withTransformer(Transformer other) {
-        return new Site(
-                id, zone, limitKw, tariff, chargerDefaults, chargers, circuits, meter, other, enteredPeaks, policy);
+        return toBuilder().transformer(other).build();
     }
 
     public Site withPolicy(Policy other) {
-        return new Site(
-                id,
-                zone,
-                limitKw,
-                tariff,
-                chargerDefaults,
-                chargers,
-                circuits,
-                meter,
-                transformer,
-                enteredPeaks,
-                other);
+        return toBuilder().policy(other).build();
     }
 
     /** The listed charger of this id, or the defaults. */
