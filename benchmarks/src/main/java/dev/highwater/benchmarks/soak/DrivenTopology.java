@@ -71,11 +71,14 @@ final class DrivenTopology implements ControlLink, Unread, Solver, AutoCloseable
     }
 
     @Override
-    public Reply exchange(Instant now, List<SiteEvent> events) {
-        if (now.isAfter(clock)) {
-            advance(Duration.between(clock, now));
-        }
-        events.forEach(event -> InputRecords.of(siteId, event).forEach(this::send));
+    public void tell(Instant at, SiteEvent event) {
+        advanceTo(at);
+        InputRecords.of(siteId, event).forEach(this::send);
+    }
+
+    @Override
+    public Reply step(Instant now) {
+        advanceTo(now);
         for (int i = 0; i < TICKS; i++) {
             advance(Duration.ofMillis(10));
         }
@@ -93,7 +96,13 @@ final class DrivenTopology implements ControlLink, Unread, Solver, AutoCloseable
             }
         }
         // The replay comes by every five minutes anyway.
-        return new Reply(setpoints, Instant.MAX);
+        return new Reply(setpoints, Instant.MAX, null);
+    }
+
+    private void advanceTo(Instant now) {
+        if (now.isAfter(clock)) {
+            advance(Duration.between(clock, now));
+        }
     }
 
     long plans() {

@@ -168,6 +168,12 @@ public final class BacktestCommand extends Subcommand implements Callable<Intege
         print(Comparison.of(results));
         out().println();
         out().println(Words.printable(Verdict.of(results)));
+        Verdict.ofOverloads(results).ifPresent(out()::println);
+        Comparison passed = Comparison.ofOverloads(results);
+        if (!passed.rows().isEmpty()) {
+            out().println();
+            print(passed);
+        }
         if (!results.sweep().isEmpty()) {
             out().println();
             print(Comparison.ofSweep(results));

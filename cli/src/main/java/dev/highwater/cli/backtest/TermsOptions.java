@@ -40,8 +40,9 @@ final class TermsOptions {
 
     @Option(
             names = "--cars",
-            paramLabel = "ideal|realistic",
-            description = "Ideal cars follow any pilot; realistic ones (default) get legal pilots and taper.")
+            paramLabel = "ideal|realistic|field",
+            description = "Ideal cars follow any pilot; realistic ones (default) get legal pilots and taper."
+                    + " Field adds the flaws of real cars, chargers, meters and mains.")
     Terms.Cars cars = Terms.Cars.REALISTIC;
 
     @Option(
@@ -51,7 +52,10 @@ final class TermsOptions {
             description = "With exact knowledge, tell departures with a normal error of this spread, such as 75m.")
     Duration departureNoise = Duration.ZERO;
 
-    @Option(names = "--seed", paramLabel = "N", description = "Seeds that error. Default: 1.")
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "Seeds that error, and the flaws of the field. Default: 1.")
     long seed = 1;
 
     @Option(

@@ -9,18 +9,21 @@ import dev.highwater.streams.topology.StepReply;
 import dev.highwater.streams.wire.InputRecords;
 import dev.highwater.streams.wire.Publication;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reaches a site's controller through the real input topics, the topology and the setpoints topic. */
 public final class KafkaLink implements ControlLink, AutoCloseable {
+    /** How a step's trouble begins when the controller threw, rather than refused an event. */
+    private static final String FAILURE = "the controller of site ";
+
     private final SiteConfig config;
     private final StampedSender sender;
     private final ReplyReader reader;
     private final Remarks remarks;
     private @Nullable Instant clock;
     private Instant dueAt = Instant.MIN;
+    private boolean told;
 
     KafkaLink(SiteConfig config, StampedSender sender, ReplyReader reader, Remarks remarks) {
         this.config = config;
@@ -30,27 +33,30 @@ public final class KafkaLink implements ControlLink, AutoCloseable {
     }
 
     @Override
-    public Reply exchange(Instant now, List<SiteEvent> events) {
+    public void tell(Instant at, SiteEvent event) {
+        moveClock(at);
+        told = true;
+        InputRecords.of(config.getSiteId(), event).forEach(publication -> sender.send(publication, at));
+    }
+
+    @Override
+    public Reply step(Instant now) {
         // With nothing to observe and nothing due, a step does nothing.
-        if (events.isEmpty() && now.isBefore(dueAt)) {
-            return new Reply(List.of(), dueAt);
+        if (!told && now.isBefore(dueAt)) {
+            return new Reply(List.of(), dueAt, null);
         }
-        List<Publication<?>> publications = new ArrayList<>();
-        if (clock == null) {
-            publications.add(new Publication<>(Topics.SITE_CONFIG, config));
-        }
-        clock = now;
-        events.forEach(event -> publications.addAll(InputRecords.of(config.getSiteId(), event)));
-        sender.send(publications, List.of(sender.empty(StepReply.STEPS_TOPIC)), now);
+        moveClock(now);
+        told = false;
+        sender.finishWith(StepReply.STEPS_TOPIC, now);
         ReplyReader.Answer answer = reader.await(sender.lastSequence());
         StepReply reply = answer.reply();
-        if (reply.trouble() != null) {
+        if (reply.trouble() != null && reply.trouble().startsWith(FAILURE)) {
             throw new IllegalArgumentException(reply.trouble());
         }
         reply.notes().forEach(remarks::add);
         reply.alerts().forEach(remarks::hear);
         dueAt = reply.dueAt();
-        return new Reply(answer.setpoints(), dueAt);
+        return new Reply(answer.setpoints(), dueAt, reply.trouble());
     }
 
     /** Ends the replay, and leaves the site to be looked at. */
@@ -63,7 +69,15 @@ public final class KafkaLink implements ControlLink, AutoCloseable {
     public void close() {
         detach();
         if (clock != null) {
-            sender.send(List.of(), List.of(sender.empty(Topics.SITE_CONFIG.name())), clock);
+            sender.finishWith(Topics.SITE_CONFIG.name(), clock);
         }
+    }
+
+    /** The site's configuration goes ahead of all else. */
+    private void moveClock(Instant now) {
+        if (clock == null) {
+            sender.send(new Publication<>(Topics.SITE_CONFIG, config), now);
+        }
+        clock = now;
     }
 }

@@ -12,28 +12,39 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
 /** Sends one site's records to their topics, each with its place in the replay. */
-record StampedSender(Cluster cluster, Publisher publisher, String siteId, AtomicLong sequence) {
-    /** Returns once all are in Kafka. */
-    void send(List<Publication<?>> publications, List<ProducerRecord<String, byte[]>> after, Instant time) {
-        List<CompletableFuture<?>> stored = new ArrayList<>();
-        publications.forEach(each -> stored.add(
-                stamp(new ProducerRecord<>(cluster.name(each.topic()), each.key(), each.encode(cluster)), time)));
-        after.forEach(record -> stored.add(stamp(record, time)));
-        publisher.flush();
-        stored.forEach(Publisher::await);
+final class StampedSender {
+    private final Cluster cluster;
+    private final Publisher publisher;
+    private final String siteId;
+    private final AtomicLong sequence;
+    private final List<CompletableFuture<?>> underWay = new ArrayList<>();
+
+    StampedSender(Cluster cluster, Publisher publisher, String siteId, AtomicLong sequence) {
+        this.cluster = cluster;
+        this.publisher = publisher;
+        this.siteId = siteId;
+        this.sequence = sequence;
     }
 
-    /** A record with the site's key and no value: a step, or the site's removal. */
-    ProducerRecord<String, byte[]> empty(String topic) {
-        return new ProducerRecord<>(cluster.prefix() + topic, siteId, null);
+    /** Does not wait. */
+    void send(Publication<?> each, Instant time) {
+        stamp(new ProducerRecord<>(cluster.name(each.topic()), each.key(), each.encode(cluster)), time);
+    }
+
+    /** Sends a record with the site's key and no value, a step or the site's removal, and returns once all are in Kafka. */
+    void finishWith(String topic, Instant time) {
+        stamp(new ProducerRecord<>(cluster.prefix() + topic, siteId, null), time);
+        publisher.flush();
+        underWay.forEach(Publisher::await);
+        underWay.clear();
     }
 
     long lastSequence() {
         return sequence.get() - 1;
     }
 
-    private CompletableFuture<?> stamp(ProducerRecord<String, byte[]> record, Instant time) {
+    private void stamp(ProducerRecord<String, byte[]> record, Instant time) {
         record.headers().add(new ReplayStamp(sequence.getAndIncrement(), time).toHeader());
-        return publisher.send(record);
+        underWay.add(publisher.send(record));
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.highwater.optimizer.event.DriverRequest;
 import dev.highwater.optimizer.event.Prices;
+import dev.highwater.optimizer.event.SiteEvent;
 import dev.highwater.optimizer.site.ConnectorId;
 import dev.highwater.simulator.backtest.Remarks;
 import dev.highwater.simulator.demo.DemoSite;
@@ -59,9 +60,17 @@ class KafkaLinkIT {
         List<ControlLink.Reply> replies = new ArrayList<>();
         Replay.run(
                 scenario,
-                (now, events) -> {
-                    replies.add(link.exchange(now, events));
-                    return replies.get(replies.size() - 1);
+                new ControlLink() {
+                    @Override
+                    public void tell(Instant at, SiteEvent event) {
+                        link.tell(at, event);
+                    }
+
+                    @Override
+                    public Reply step(Instant now) {
+                        replies.add(link.step(now));
+                        return replies.get(replies.size() - 1);
+                    }
                 },
                 moment -> {});
         return replies;

@@ -1,6 +1,7 @@
 package dev.highwater.simulator.backtest;
 
 import dev.highwater.avro.ChargerConfig;
+import dev.highwater.avro.MeterConfig;
 import dev.highwater.avro.SiteConfig;
 import dev.highwater.inputs.data.RecordedSession;
 import dev.highwater.inputs.data.Span;
@@ -8,24 +9,35 @@ import dev.highwater.inputs.site.SiteConfigs;
 import dev.highwater.optimizer.site.Site;
 import dev.highwater.optimizer.site.Transformer;
 import dev.highwater.optimizer.state.Hours;
+import dev.highwater.simulator.audit.Cap;
+import dev.highwater.simulator.audit.LoadAudit;
+import dev.highwater.simulator.audit.Overloads;
 import dev.highwater.simulator.bill.Bill;
 import dev.highwater.simulator.bill.Biller;
 import dev.highwater.simulator.bill.Quarters;
+import dev.highwater.simulator.field.Flaws;
+import dev.highwater.simulator.field.SeededFlaws;
 import dev.highwater.simulator.optimum.Hindsight;
 import dev.highwater.simulator.optimum.OfflineOptimum;
 import dev.highwater.simulator.replay.ControlLink;
+import dev.highwater.simulator.replay.FieldReplay;
 import dev.highwater.simulator.replay.PowerRow;
 import dev.highwater.simulator.replay.Replay;
 import dev.highwater.simulator.replay.Scenario;
 import dev.highwater.simulator.replay.UncontrolledLink;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** One site, recording and set of terms, on which any number of strategies can be run and scored alike. */
 public final class Backtest {
+    private record Played(List<PowerRow> rows, @Nullable Overloads overloads) {}
+
     private final SiteConfig config;
     private final Recording recording;
     private final Terms terms;
@@ -58,21 +70,24 @@ public final class Backtest {
     /** {@code progress} is told the share done, from 0 to 1. */
     public Outcome run(Strategy strategy, Route route, DoubleConsumer progress) {
         Remarks remarks = new Remarks();
-        List<PowerRow> rows;
+        Played played;
         if (strategy.isControlled()) {
             SiteConfig own = SiteConfig.newBuilder(config).build();
             own.getPolicy().setAlgorithm(strategy.label());
-            rows = replay(route.open(own, remarks), progress);
+            played = play(route.open(own, remarks), remarks, progress);
+        } else if (strategy.equals(Strategy.UNCONTROLLED)) {
+            played = play(new UncontrolledLink(site()), remarks, progress);
         } else {
-            rows = replay(new UncontrolledLink(site()), strategy.equals(Strategy.UNCONTROLLED) ? progress : done -> {});
-        }
-        if (strategy.equals(Strategy.OFFLINE_OPTIMUM)) {
-            Hindsight hindsight = new Hindsight(scenario, quarters, building, biller, siteKw(rows));
-            rows = OfflineOptimum.solve(hindsight);
+            List<PowerRow> uncontrolled = Replay.run(scenario, new UncontrolledLink(site()), now -> {});
+            Hindsight hindsight = new Hindsight(scenario, quarters, building, biller, siteKw(uncontrolled));
+            played = new Played(OfflineOptimum.solve(hindsight), null);
             hindsight.caveats().forEach(remarks::add);
+            if (terms.cars() == Terms.Cars.FIELD) {
+                remarks.add("it has none of the field's flaws, so its cars can take more than the others'");
+            }
         }
         progress.accept(1);
-        return score(strategy, rows, remarks);
+        return score(strategy, played, remarks);
     }
 
     public Site site() {
@@ -109,15 +124,30 @@ public final class Backtest {
         return Coverage.caveats(scenario, recording, terms);
     }
 
-    private List<PowerRow> replay(ControlLink link, DoubleConsumer progress) {
+    private Played play(ControlLink link, Remarks remarks, DoubleConsumer progress) {
         double hours = Hours.between(scenario.start(), scenario.lastMoment());
+        Consumer<Instant> moments = now -> progress.accept(Hours.between(scenario.start(), now) / hours);
         try (AutoCloseable closing = link instanceof AutoCloseable closeable ? closeable : null) {
-            return Replay.run(scenario, link, now -> progress.accept(Hours.between(scenario.start(), now) / hours));
+            return terms.cars() == Terms.Cars.FIELD
+                    ? playField(link, remarks, moments)
+                    : new Played(Replay.run(scenario, link, moments), null);
         } catch (RuntimeException failure) {
             throw failure;
         } catch (Exception failure) {
             throw new IllegalStateException("the link to the controller did not close", failure);
         }
+    }
+
+    private Played playField(ControlLink link, Remarks remarks, Consumer<Instant> progress) {
+        Flaws flaws = new SeededFlaws(site(), terms.seed());
+        FieldReplay.Result result = FieldReplay.run(scenario, flaws, link, progress);
+        result.refusals().forEach(remarks::refused);
+        double[] siteKw = siteKw(result.rows());
+        List<Cap> caps = Cap.of(
+                site(),
+                recording.signals(),
+                start -> siteKw[Math.min(siteKw.length - 1, Math.max(0, quarters.indexOf(start) - 1))]);
+        return new Played(result.rows(), LoadAudit.of(site(), result.flows(), building, caps, flaws.mains()));
     }
 
     private double[] siteKw(List<PowerRow> rows) {
@@ -126,7 +156,8 @@ public final class Backtest {
         return siteKw;
     }
 
-    private Outcome score(Strategy strategy, List<PowerRow> rows, Remarks remarks) {
+    private Outcome score(Strategy strategy, Played played, Remarks remarks) {
+        List<PowerRow> rows = played.rows();
         double[] siteKw = siteKw(rows);
         Bill bill = biller.bill(siteKw);
         Transformer transformer = site().transformer();
@@ -137,6 +168,7 @@ public final class Backtest {
                 Arrays.stream(siteKw).boxed().toList(),
                 quarters.peak(siteKw),
                 Arrays.stream(siteKw).filter(kw -> kw > site().limitKw() + 0.01).count() * Quarters.HOURS,
+                played.overloads(),
                 bill,
                 bill.energyCost() - buildingBill.energyCost(),
                 bill.demandCost() - buildingBill.demandCost(),
@@ -145,10 +177,18 @@ public final class Backtest {
                 remarks.lines());
     }
 
-    /** A copy with the terms' kind of cars, and as many connectors on each listed charger as its sessions use. */
+    /**
+     * A copy with the terms' kind of cars, and as many connectors on each listed charger as its sessions use. In the
+     * field, a building whose meter the site file does not describe has the awkward kind.
+     */
     private static SiteConfig fitted(SiteConfig given, Recording recording, Terms terms) {
         SiteConfig copy = SiteConfig.newBuilder(given).build();
         copy.getPolicy().setIdealCars(terms.cars() == Terms.Cars.IDEAL);
+        if (terms.cars() == Terms.Cars.FIELD
+                && copy.getMeter() == null
+                && !recording.building().isEmpty()) {
+            copy.setMeter(MeterConfig.newBuilder().setIncludesChargers(true).build());
+        }
         Map<String, Integer> ports = recording.sessions().stream()
                 .collect(Collectors.toMap(RecordedSession::stationId, RecordedSession::port, Math::max));
         for (ChargerConfig charger : copy.getChargers()) {

@@ -4,6 +4,7 @@ import dev.highwater.inputs.data.RecordedSession;
 import dev.highwater.inputs.data.Span;
 import dev.highwater.inputs.text.Words;
 import dev.highwater.optimizer.check.Require;
+import dev.highwater.optimizer.site.Meter;
 import dev.highwater.optimizer.site.Site;
 import dev.highwater.optimizer.state.Hours;
 import dev.highwater.optimizer.tariff.BillingPeriod;
@@ -84,6 +85,13 @@ final class Coverage {
         }
         if (recording.building().isEmpty() && site.meter() != null) {
             caveats.add("The site has a meter but no --building was given, so the building draws nothing.");
+        }
+        if (terms.cars() == Terms.Cars.FIELD) {
+            Meter meter = site.meter();
+            caveats.add("Cars, chargers, the meter and the voltage have the flaws of seed %d.%s"
+                    .formatted(
+                            terms.seed(),
+                            meter != null && meter.includesChargers() ? " The meter includes the chargers." : ""));
         }
         if (scenario.building().stream().anyMatch(span -> span.kw() > site.limitKw())) {
             caveats.add("At times the building alone is above the site's limit.");

@@ -1,6 +1,7 @@
 package dev.highwater.simulator.backtest;
 
 import dev.highwater.optimizer.site.Policy;
+import dev.highwater.simulator.audit.Overloads;
 import dev.highwater.simulator.bill.Bill;
 import dev.highwater.simulator.replay.PowerRow;
 import java.util.List;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param siteKw the mean load at the meter in each quarter hour
  * @param peakKw the highest of those that are scored
  * @param hoursOverLimit in quarter hours whose mean was above the site's limit
+ * @param overloads from the true physics; null unless the cars had the flaws of the field
  * @param bill the whole site's, building included
  * @param wear null when the site has no transformer
  */
@@ -22,6 +24,7 @@ public record Outcome(
         List<Double> siteKw,
         double peakKw,
         double hoursOverLimit,
+        @Nullable Overloads overloads,
         Bill bill,
         double energyCost,
         double demandCost,

@@ -6,11 +6,13 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Counts the alerts and the plans' notes of one run, so that a run in trouble does not pass for a normal one. */
 public final class Remarks {
     private final Map<String, Integer> counts = new LinkedHashMap<>();
     private final Map<Alert.Kind, String> firstAlerts = new EnumMap<>(Alert.Kind.class);
+    private @Nullable String firstRefusal;
 
     public void add(String remark) {
         counts.merge(remark, 1, Integer::sum);
@@ -22,6 +24,12 @@ public final class Remarks {
             add(firstAlerts.computeIfAbsent(
                     alert.kind(), kind -> "alert " + Terms.label(kind) + ": " + alert.message()));
         }
+    }
+
+    /** Events that the controller refused are counted under the first one's reason. */
+    void refused(String reason) {
+        firstRefusal = firstRefusal != null ? firstRefusal : "the controller refused a reading: " + reason;
+        add(firstRefusal);
     }
 
     List<String> lines() {

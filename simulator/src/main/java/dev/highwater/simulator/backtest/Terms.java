@@ -30,10 +30,11 @@ public record Terms(
         EXACT
     }
 
-    /** Whether cars follow any pilot, or only legal ones and taper. */
+    /** Whether cars follow any pilot, or only legal ones and taper, or also have the flaws of the field. */
     public enum Cars {
         IDEAL,
-        REALISTIC
+        REALISTIC,
+        FIELD
     }
 
     /** When a published price becomes known: at 14:00 on the day before, or as it starts. */

@@ -11,13 +11,17 @@ import dev.highwater.optimizer.site.Site;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Calls a controller directly. */
 public final class InProcessLink implements ControlLink {
     private final SiteController controller;
     private final Planner planner;
     private final Consumer<Output> listener;
+    private final List<Output> outputs = new ArrayList<>();
+    private @Nullable String refusal;
 
     public InProcessLink(Site site, Consumer<Output> listener) {
         this(site, Planners.of(site.policy().algorithm()), listener);
@@ -34,16 +38,27 @@ public final class InProcessLink implements ControlLink {
     }
 
     @Override
-    public Reply exchange(Instant now, List<SiteEvent> events) {
-        List<Output> outputs = new ArrayList<>();
-        events.forEach(event -> controller.observe(event, now, outputs));
+    public void tell(Instant at, SiteEvent event) {
+        try {
+            controller.observe(event, at, outputs);
+        } catch (IllegalArgumentException refused) {
+            refusal = refusal != null ? refusal : Objects.requireNonNullElse(refused.getMessage(), refused.toString());
+        }
+    }
+
+    @Override
+    public Reply step(Instant now) {
         controller.step(planner, now, outputs);
         outputs.forEach(listener);
-        return new Reply(
+        Reply reply = new Reply(
                 outputs.stream()
                         .filter(Setpoint.class::isInstance)
                         .map(Setpoint.class::cast)
                         .toList(),
-                controller.dueAt());
+                controller.dueAt(),
+                refusal);
+        outputs.clear();
+        refusal = null;
+        return reply;
     }
 }

@@ -78,7 +78,11 @@ public final class Replay {
         plugIn(now, events);
         readMeter(now, tick, events);
         for (int round = 0; round < MOST_ROUNDS; round++) {
-            ControlLink.Reply reply = link.exchange(now, events);
+            events.forEach(event -> link.tell(now, event));
+            ControlLink.Reply reply = link.step(now);
+            if (reply.refusal() != null) {
+                throw new IllegalArgumentException(reply.refusal());
+            }
             if (reply.setpoints().isEmpty()) {
                 return reply.dueAt();
             }

@@ -10,34 +10,39 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 
-/** No controller: every car gets its charger's maximum as it plugs in, whatever the site can bear. */
+/** No controller: every connector offers its maximum from its first word on, whatever the site can bear. */
 public final class UncontrolledLink implements ControlLink {
     private final Site site;
+    private final List<Setpoint> setpoints = new ArrayList<>();
 
     public UncontrolledLink(Site site) {
         this.site = site;
     }
 
     @Override
-    public Reply exchange(Instant now, List<SiteEvent> events) {
-        List<Setpoint> setpoints = new ArrayList<>();
-        for (SiteEvent event : events) {
-            if (event instanceof Telemetry reading && reading.status() == Telemetry.Status.PLUGGED_IN) {
-                Charger charger = site.charger(reading.connector().chargerId());
-                setpoints.add(new Setpoint(
-                        reading.connector(),
-                        0,
-                        reading.sessionId(),
-                        charger.maxAmps(),
-                        charger.maxKw(),
-                        now,
-                        now,
-                        charger.maxAmps(),
-                        Reason.CHARGER_MAXIMUM,
-                        null,
-                        null));
-            }
+    public void tell(Instant at, SiteEvent event) {
+        if (event instanceof Telemetry reading
+                && (reading.reconnected() || reading.status() == Telemetry.Status.PLUGGED_IN)) {
+            Charger charger = site.charger(reading.connector().chargerId());
+            setpoints.add(new Setpoint(
+                    reading.connector(),
+                    0,
+                    reading.sessionId(),
+                    charger.maxAmps(),
+                    charger.maxKw(),
+                    at,
+                    at,
+                    charger.maxAmps(),
+                    Reason.CHARGER_MAXIMUM,
+                    null,
+                    null));
         }
-        return new Reply(setpoints, Instant.MAX);
+    }
+
+    @Override
+    public Reply step(Instant now) {
+        Reply reply = new Reply(List.copyOf(setpoints), Instant.MAX, null);
+        setpoints.clear();
+        return reply;
     }
 }

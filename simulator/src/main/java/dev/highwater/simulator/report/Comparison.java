@@ -1,12 +1,15 @@
 package dev.highwater.simulator.report;
 
 import dev.highwater.inputs.text.Words;
+import dev.highwater.simulator.audit.Overloads;
 import dev.highwater.simulator.backtest.Outcome;
 import dev.highwater.simulator.backtest.Strategy;
 import dev.highwater.simulator.backtest.Wear;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 
 /** A table of results, worded once for the terminal and the report. */
 public record Comparison(List<String> headings, List<List<String>> rows) {
@@ -20,7 +23,7 @@ public record Comparison(List<String> headings, List<List<String>> rows) {
         double baseBill = results.uncontrolled().evBill();
         for (Outcome outcome : results.compared()) {
             List<String> row = new ArrayList<>(List.of(outcome.strategy().label()));
-            row.addAll(commonCells(outcome));
+            row.addAll(commonCells(results, outcome));
             row.add(baseBill > 0.005 ? Figures.percent(1 - outcome.evBill() / baseBill) : "-");
             if (results.optimum().isPresent()) {
                 row.add(results.ofOptimum(outcome).map(Figures::percent).orElse("-"));
@@ -38,7 +41,7 @@ public record Comparison(List<String> headings, List<List<String>> rows) {
         results.sweep().forEach((limitKw, outcomes) -> {
             for (Outcome outcome : outcomes) {
                 List<String> row = new ArrayList<>(List.of(outcome.strategy().label(), Words.plain(limitKw)));
-                row.addAll(commonCells(outcome));
+                row.addAll(commonCells(results, outcome));
                 rows.add(row);
             }
         });
@@ -46,16 +49,43 @@ public record Comparison(List<String> headings, List<List<String>> rows) {
         return new Comparison(headings, rows);
     }
 
+    /** One row for each limit that a strategy passed; none if all held, or were not audited. */
+    public static Comparison ofOverloads(Results results) {
+        DateTimeFormatter moment = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT)
+                .withZone(results.backtest().site().zone());
+        List<List<String>> rows = new ArrayList<>();
+        for (Outcome outcome : results.compared()) {
+            Overloads overloads = outcome.overloads();
+            for (Overloads.Limit limit : overloads == null ? List.<Overloads.Limit>of() : overloads.limits()) {
+                if (limit.worstAt() != null) {
+                    rows.add(List.of(
+                            outcome.strategy().label(),
+                            limit.name(),
+                            Figures.whole(limit.minutes()),
+                            Figures.whole(Math.ceil(limit.seconds())),
+                            Figures.fixed(limit.worstExcess(), 2) + " "
+                                    + limit.kind().unit(),
+                            moment.format(limit.worstAt())));
+                }
+            }
+        }
+        return new Comparison(
+                List.of("Algorithm", "Limit", "Minutes over", "Seconds over", "At worst by", "When"), rows);
+    }
+
     private static List<String> commonHeadings(Results results) {
         List<String> headings = new ArrayList<>(
                 List.of("kWh", "Of wanted", "Cars served", "Peak kW", "Energy cost", "Demand cost", "Bill"));
+        if (results.uncontrolled().overloads() != null) {
+            headings.addAll(List.of("Minutes over", "Seconds over"));
+        }
         if (results.uncontrolled().wear() != null) {
             headings.addAll(List.of("Hot spot °C", "Aging"));
         }
         return headings;
     }
 
-    private static List<String> commonCells(Outcome outcome) {
+    private static List<String> commonCells(Results results, Outcome outcome) {
         List<String> cells = new ArrayList<>(List.of(
                 Figures.whole(outcome.service().deliveredKwh()),
                 Figures.percent(outcome.service().energyShare()),
@@ -64,6 +94,12 @@ public record Comparison(List<String> headings, List<List<String>> rows) {
                 Figures.fixed(outcome.energyCost(), 2),
                 Figures.fixed(outcome.demandCost(), 2),
                 Figures.fixed(outcome.evBill(), 2)));
+        Overloads overloads = outcome.overloads();
+        if (overloads != null) {
+            cells.addAll(List.of(Figures.whole(overloads.minutes()), Figures.whole(Math.ceil(overloads.seconds()))));
+        } else if (results.uncontrolled().overloads() != null) {
+            cells.addAll(List.of("-", "-"));
+        }
         Wear wear = outcome.wear();
         if (wear != null) {
             cells.addAll(List.of(Figures.fixed(wear.hottestCelsius(), 1), Figures.fixed(wear.equivalentAging(), 3)));

@@ -65,6 +65,7 @@ final class ReportPage {
     private String body() {
         return header()
                 + comparison()
+                + overloads()
                 + load()
                 + bills()
                 + drivers()
@@ -111,6 +112,17 @@ final class ReportPage {
                 "Costs are what charging adds to the building's own bill. A car is served when it gets 90% of what it wanted."
                         + optimum,
                 Html.table(Comparison.of(results)));
+    }
+
+    private String overloads() {
+        Comparison passed = Comparison.ofOverloads(results);
+        return Verdict.ofOverloads(results)
+                .map(verdict -> Html.section(
+                        "Time over a limit",
+                        verdict + " This is the true load, second by second, against the site's limit, each line of"
+                                + " each circuit and every DR signal. Minutes are those of the clock.",
+                        passed.rows().isEmpty() ? "" : Html.table(passed)))
+                .orElse("");
     }
 
     private String load() {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.highwater.optimizer.published.Flexibility;
 import dev.highwater.optimizer.site.Site;
+import dev.highwater.simulator.audit.Overloads;
 import dev.highwater.simulator.backtest.Backtest;
 import dev.highwater.simulator.backtest.Outcome;
 import dev.highwater.simulator.backtest.Terms;
@@ -13,6 +14,8 @@ import dev.highwater.simulator.bill.Bill;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
 
 /** Writes a backtest's figures for programs to read. */
 final class SummaryJson {
@@ -33,6 +36,9 @@ final class SummaryJson {
                 .put("cars", Terms.label(terms.cars()))
                 .put("currency", backtest.site().tariff().currency())
                 .put("sessions", backtest.scenario().visits().size());
+        if (terms.cars() == Terms.Cars.FIELD) {
+            root.put("seed", terms.seed());
+        }
         put(root, "limitKw", backtest.site().limitKw());
         put(root, "wantedKwh", results.uncontrolled().service().wantedKwh());
         put(root, "buildingPeakKw", backtest.quarters().peak(backtest.buildingKw()));
@@ -74,6 +80,9 @@ final class SummaryJson {
         put(node, "servedShare", outcome.service().servedShare());
         put(node, "calmShare", outcome.service().calmShare());
         put(node, "hoursOverLimit", outcome.hoursOverLimit());
+        if (outcome.overloads() != null) {
+            describe(node, outcome.overloads(), site);
+        }
         Wear wear = outcome.wear();
         if (wear != null) {
             put(node, "hotSpotCelsius", wear.hottestCelsius());
@@ -92,6 +101,28 @@ final class SummaryJson {
         }
         outcome.remarks().forEach(node.putArray("notes")::add);
         return node;
+    }
+
+    private static void describe(ObjectNode node, Overloads overloads, Site site) {
+        put(node, "secondsOver", overloads.seconds());
+        node.put("minutesOver", overloads.minutes());
+        ArrayNode limits = node.putArray("limits");
+        for (Overloads.Limit limit : overloads.limits()) {
+            ObjectNode entry = limits.addObject()
+                    .put("kind", Terms.label(limit.kind()))
+                    .put("name", limit.name())
+                    .put("unit", limit.kind().unit());
+            put(entry, "peak", limit.peak());
+            put(entry, "secondsOver", limit.seconds());
+            entry.put("minutesOver", limit.minutes());
+            put(entry, "worstExcess", limit.worstExcess());
+            Instant worstAt = limit.worstAt();
+            entry.put(
+                    "worstAt",
+                    worstAt == null
+                            ? null
+                            : DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(worstAt.atZone(site.zone())));
+        }
     }
 
     private static void put(ObjectNode node, String name, double value) {

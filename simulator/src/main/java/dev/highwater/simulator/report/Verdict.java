@@ -3,6 +3,7 @@ package dev.highwater.simulator.report;
 import dev.highwater.inputs.text.Words;
 import dev.highwater.simulator.backtest.Outcome;
 import dev.highwater.simulator.backtest.Strategy;
+import java.util.Optional;
 
 /** The results in a sentence. A saving never stands without the energy delivered. */
 public final class Verdict {
@@ -33,6 +34,20 @@ public final class Verdict {
                         cost,
                         delivered,
                         Figures.percent(base.service().energyShare()));
+    }
+
+    /** Answers "did every limit hold?" for the leading algorithm; empty when its load was not audited. */
+    public static Optional<String> ofOverloads(Results results) {
+        Outcome lead = results.lead();
+        String with = lead.strategy().isControlled() ? "With " + lead.strategy().label() : "Uncontrolled";
+        return Optional.ofNullable(lead.overloads())
+                .map(over -> over.seconds() == 0
+                        ? with + ", charging never took the load over a limit."
+                        : "%s, charging took the load over a limit for %s s in all, and the mean was over in %s."
+                                .formatted(
+                                        with,
+                                        Figures.whole(Math.ceil(over.seconds())),
+                                        over.minutes() == 0 ? "no minute" : Words.count(over.minutes(), "minute")));
     }
 
     /** Answers "how small a supply will do?" for the leading algorithm. */
