@@ -105,7 +105,7 @@ public final class BacktestCommand extends Subcommand implements Callable<Intege
         backtest.caveats().forEach(caveat -> err().println("note: " + caveat));
 
         Results results;
-        try (KafkaRoute kafka = via == Via.KAFKA ? new KafkaRoute() : null) {
+        try (KafkaRoute kafka = via == Via.KAFKA ? new KafkaRoute(terms.cars() == Terms.Cars.FIELD) : null) {
             results = run(backtest, swept, strategies, kafka == null ? Route.IN_PROCESS : kafka);
         } catch (CancellationException stopped) {
             err().println("highwater: stopped; nothing was written");

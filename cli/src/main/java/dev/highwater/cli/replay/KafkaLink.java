@@ -24,6 +24,7 @@ public final class KafkaLink implements ControlLink, AutoCloseable {
     private @Nullable Instant clock;
     private Instant dueAt = Instant.MIN;
     private boolean told;
+    private long lastStep;
 
     KafkaLink(SiteConfig config, StampedSender sender, ReplyReader reader, Remarks remarks) {
         this.config = config;
@@ -45,18 +46,32 @@ public final class KafkaLink implements ControlLink, AutoCloseable {
         if (!told && now.isBefore(dueAt)) {
             return new Reply(List.of(), dueAt, null);
         }
+        sendStep(now);
+        return awaitSteps();
+    }
+
+    /** Does not wait. */
+    void sendStep(Instant now) {
         moveClock(now);
         told = false;
-        sender.finishWith(StepReply.STEPS_TOPIC, now);
-        ReplyReader.Answer answer = reader.await(sender.lastSequence());
-        StepReply reply = answer.reply();
-        if (reply.trouble() != null && reply.trouble().startsWith(FAILURE)) {
-            throw new IllegalArgumentException(reply.trouble());
+        lastStep = sender.sendEmpty(StepReply.STEPS_TOPIC, now);
+    }
+
+    /** The setpoints and the first refusal of all the steps not yet waited for. */
+    Reply awaitSteps() {
+        sender.flush();
+        ReplyReader.Answer answer = reader.await(lastStep);
+        String refusal = null;
+        for (StepReply reply : answer.replies()) {
+            if (reply.trouble() != null && reply.trouble().startsWith(FAILURE)) {
+                throw new IllegalArgumentException(reply.trouble());
+            }
+            refusal = refusal != null ? refusal : reply.trouble();
+            reply.notes().forEach(remarks::add);
+            reply.alerts().forEach(remarks::hear);
+            dueAt = reply.dueAt();
         }
-        reply.notes().forEach(remarks::add);
-        reply.alerts().forEach(remarks::hear);
-        dueAt = reply.dueAt();
-        return new Reply(answer.setpoints(), dueAt, reply.trouble());
+        return new Reply(answer.setpoints(), dueAt, refusal);
     }
 
     /** Ends the replay, and leaves the site to be looked at. */
@@ -69,7 +84,8 @@ public final class KafkaLink implements ControlLink, AutoCloseable {
     public void close() {
         detach();
         if (clock != null) {
-            sender.finishWith(Topics.SITE_CONFIG.name(), clock);
+            sender.sendEmpty(Topics.SITE_CONFIG.name(), clock);
+            sender.flush();
         }
     }
 

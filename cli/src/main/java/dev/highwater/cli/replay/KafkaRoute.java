@@ -1,5 +1,7 @@
 package dev.highwater.cli.replay;
 
+import dev.highwater.inputs.site.SiteConfigs;
+import dev.highwater.simulator.replay.InProcessLink;
 import dev.highwater.avro.SiteConfig;
 import dev.highwater.cli.StopSignal;
 import dev.highwater.embedded.Directories;
@@ -16,8 +18,14 @@ import org.jspecify.annotations.Nullable;
 public final class KafkaRoute implements Route, AutoCloseable {
     private final StopSignal stop = new StopSignal();
     private final Path directory = Directories.temporary();
+    private final boolean pipelined;
     private @Nullable EmbeddedCluster embedded;
     private @Nullable ReplayCluster replays;
+
+    /** {@code pipelined}: for replays with too many steps to wait for each; see {@link PipelinedLink}. */
+    public KafkaRoute(boolean pipelined) {
+        this.pipelined = pipelined;
+    }
 
     /** After Ctrl-C, this and its links throw {@link CancellationException}. */
     @Override
@@ -28,7 +36,8 @@ public final class KafkaRoute implements Route, AutoCloseable {
             replays = new ReplayCluster(
                     embedded.cluster(), directory.resolve("controller"), new SimpleMeterRegistry(), stop::isRequested);
         }
-        return replays.open(config, remarks);
+        KafkaLink link = replays.open(config, remarks);
+        return pipelined ? new PipelinedLink(link, new InProcessLink(SiteConfigs.toSite(config), output -> {})) : link;
     }
 
     @Override

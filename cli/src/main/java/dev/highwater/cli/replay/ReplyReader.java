@@ -24,8 +24,8 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 final class ReplyReader implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofMinutes(5);
 
-    /** A step's reply and its setpoints. */
-    record Answer(StepReply reply, List<Setpoint> setpoints) {}
+    /** The replies to a run of steps, and all their setpoints. */
+    record Answer(List<StepReply> replies, List<Setpoint> setpoints) {}
 
     private final Cluster cluster;
     private final String siteId;
@@ -51,8 +51,9 @@ final class ReplyReader implements AutoCloseable {
     Answer await(long sequence) {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         List<Setpoint> setpoints = new ArrayList<>();
-        StepReply reply = null;
-        while (reply == null || reply.sequence() != sequence || setpoints.size() < reply.setpoints()) {
+        List<StepReply> replies = new ArrayList<>();
+        int announced = 0;
+        while (replies.isEmpty() || replies.get(replies.size() - 1).sequence() != sequence || setpoints.size() < announced) {
             if (stopping.getAsBoolean()) {
                 throw new CancellationException();
             }
@@ -65,14 +66,16 @@ final class ReplyReader implements AutoCloseable {
                     continue;
                 }
                 if (record.topic().endsWith(StepReply.REPLIES_TOPIC)) {
-                    reply = StepReply.FORMAT.decode(record.value());
+                    StepReply reply = StepReply.FORMAT.decode(record.value());
+replies.add(reply);
+announced += reply.setpoints();
                 } else {
                     setpoints.add(OutputRecords.toSetpoint(
                             cluster.serde(Topics.SETPOINTS).decode(record.value())));
                 }
             }
         }
-        return new Answer(reply, setpoints);
+        return new Answer(replies, setpoints);
     }
 
     @Override

@@ -31,16 +31,17 @@ final class StampedSender {
         stamp(new ProducerRecord<>(cluster.name(each.topic()), each.key(), each.encode(cluster)), time);
     }
 
-    /** Sends a record with the site's key and no value, a step or the site's removal, and returns once all are in Kafka. */
-    void finishWith(String topic, Instant time) {
+    /** Sends a record with the site's key and no value, a step or the site's removal, and returns its number. */
+    long sendEmpty(String topic, Instant time) {
         stamp(new ProducerRecord<>(cluster.prefix() + topic, siteId, null), time);
+        return sequence.get() - 1;
+    }
+
+    /** Returns once all are in Kafka. */
+    void flush() {
         publisher.flush();
         underWay.forEach(Publisher::await);
         underWay.clear();
-    }
-
-    long lastSequence() {
-        return sequence.get() - 1;
     }
 
     private void stamp(ProducerRecord<String, byte[]> record, Instant time) {

@@ -1,5 +1,6 @@
 package dev.highwater.simulator.replay;
 
+import java.util.function.Consumer;
 import dev.highwater.optimizer.event.Ack;
 import dev.highwater.optimizer.event.SiteEvent;
 import dev.highwater.optimizer.event.Telemetry;
@@ -21,7 +22,7 @@ final class FieldLine {
     private final FieldPort port;
     private final ChargerFlaws flaws;
     private final Agenda agenda;
-    private final Inbox inbox;
+    private final Consumer<SiteEvent> controller;
     private final List<SiteEvent> backlog = new ArrayList<>();
     private boolean up = true;
     private boolean knownDown;
@@ -29,16 +30,16 @@ final class FieldLine {
     private @Nullable Setpoint latest;
     private @Nullable Setpoint underWay;
 
-    FieldLine(FieldPort port, ChargerFlaws flaws, Agenda agenda, Inbox inbox) {
+    FieldLine(FieldPort port, ChargerFlaws flaws, Agenda agenda, Consumer<SiteEvent> controller) {
         this.port = port;
         this.flaws = flaws;
         this.agenda = agenda;
-        this.inbox = inbox;
+        this.controller = controller;
     }
 
     /** The first contact. A drop that would be on at this moment is skipped. */
     void connect() {
-        inbox.tell(port.connected());
+        controller.accept(port.connected());
         Spell first = flaws.linkDrops().from(agenda.now());
         expect(first.covers(agenda.now()) ? flaws.linkDrops().from(first.end()) : first);
     }
@@ -50,20 +51,14 @@ final class FieldLine {
     /** Lost while the link is down. */
     void send(Telemetry reading) {
         if (up) {
-            inbox.tell(reading);
-        }
-    }
-
-    void sendSample(Telemetry reading, boolean drawing) {
-        if (up) {
-            inbox.tellRoutine(reading, drawing);
+            controller.accept(reading);
         }
     }
 
     /** Kept while the link is down. */
     void sendSurely(SiteEvent event) {
         if (up) {
-            inbox.tell(event);
+            controller.accept(event);
         } else {
             backlog.add(event);
         }
@@ -108,7 +103,7 @@ final class FieldLine {
     }
 
     private void answer(Setpoint setpoint, Ack.Result result) {
-        inbox.tell(new Ack(setpoint.connector(), setpoint.sequence(), result));
+        controller.accept(new Ack(setpoint.connector(), setpoint.sequence(), result));
     }
 
     private void expect(Spell drop) {
@@ -120,7 +115,7 @@ final class FieldLine {
             if (drop.covers(drop.start().plus(unseen))) {
                 agenda.after(unseen, () -> {
                     knownDown = true;
-                    inbox.tell(port.offline(drop.start()));
+                    controller.accept(port.offline(drop.start()));
                 });
             }
             agenda.at(drop.end(), this::reconnect);
@@ -131,10 +126,10 @@ final class FieldLine {
         up = true;
         knownDown = false;
         abandon();
-        backlog.forEach(inbox::tell);
+        backlog.forEach(controller);
         backlog.clear();
         port.review();
-        inbox.tell(port.connected());
+        controller.accept(port.connected());
         if (latest != null) {
             transmit(latest);
         }

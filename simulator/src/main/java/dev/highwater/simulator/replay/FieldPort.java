@@ -1,5 +1,7 @@
 package dev.highwater.simulator.replay;
 
+import dev.highwater.optimizer.event.SiteEvent;
+import java.util.function.Consumer;
 import dev.highwater.optimizer.event.Telemetry;
 import dev.highwater.optimizer.output.Setpoint;
 import dev.highwater.optimizer.site.Charger;
@@ -25,13 +27,13 @@ final class FieldPort {
     private Telemetry.Status status = Telemetry.Status.AVAILABLE;
     private Instant reviewAt = Instant.MAX;
 
-    FieldPort(ConnectorId id, Charger charger, Flaws flaws, Agenda agenda, Inbox inbox) {
+    FieldPort(ConnectorId id, Charger charger, Flaws flaws, Agenda agenda, Consumer<SiteEvent> controller) {
         this.id = id;
         this.charger = charger;
         this.flaws = flaws;
         this.agenda = agenda;
         own = flaws.charger(id.chargerId());
-        line = new FieldLine(this, own, agenda, inbox);
+        line = new FieldLine(this, own, agenda, controller);
     }
 
     FieldLine line() {
@@ -113,7 +115,7 @@ final class FieldPort {
     private void sample(FieldCar sampled) {
         if (sampled.equals(car)) {
             review();
-            line.sendSample(measured(sampled), sampled.kw() > 0);
+            line.send(measured(sampled));
             agenda.after(own.sampleInterval(), () -> sample(sampled));
         }
     }

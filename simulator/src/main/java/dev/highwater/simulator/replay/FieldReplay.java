@@ -1,6 +1,6 @@
 package dev.highwater.simulator.replay;
 
-import dev.highwater.optimizer.event.MeterReading;
+import dev.highwater.optimizer.event.SiteEvent;
 import dev.highwater.optimizer.output.Setpoint;
 import dev.highwater.optimizer.site.Charger;
 import dev.highwater.optimizer.site.ConnectorId;
@@ -31,29 +31,31 @@ public final class FieldReplay {
     private final Scenario scenario;
     private final Flaws flaws;
     private final Agenda agenda;
-    private final Inbox inbox;
+    private final ControlLink link;
     private final SiteMeter meter;
     private final Deque<BuildingSpan> building;
     private final Map<ConnectorId, FieldPort> ports = new TreeMap<>();
     private final Result result = new Result(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    private Instant stepAt;
 
     private FieldReplay(Scenario scenario, Flaws flaws, ControlLink link) {
         this.scenario = scenario;
         this.flaws = flaws;
         agenda = new Agenda(scenario.start());
-        inbox = new Inbox(link, agenda);
+        this.link = link;
+        stepAt = scenario.start();
         meter = new SiteMeter(scenario.site(), flaws);
         building = new ArrayDeque<>(scenario.building());
     }
 
-    /** {@code progress} is told each moment at which the controller decides. */
+    /** {@code progress} is told each moment at which the controller may decide. */
     public static Result run(Scenario scenario, Flaws flaws, ControlLink link, Consumer<Instant> progress) {
         FieldReplay replay = new FieldReplay(scenario, flaws, link);
         replay.stage();
         Instant last = scenario.lastMoment();
         do {
-            replay.agenda.advance(Agenda.earlier(replay.inbox.stepAt(), last));
-            if (!replay.agenda.now().isBefore(replay.inbox.stepAt())) {
+            replay.agenda.advance(Agenda.earlier(replay.stepAt, last));
+            if (!replay.agenda.now().isBefore(replay.stepAt)) {
                 progress.accept(replay.agenda.now());
                 replay.decide();
             }
@@ -62,7 +64,7 @@ public final class FieldReplay {
     }
 
     private void stage() {
-        scenario.news().forEach(news -> agenda.at(news.at(), () -> inbox.tell(news.event())));
+        scenario.news().forEach(news -> agenda.at(news.at(), () -> tell(news.event())));
         for (Charger charger : scenario.site().chargers()) {
             for (int number = 1; number <= charger.connectors(); number++) {
                 port(new ConnectorId(charger.id(), number));
@@ -81,14 +83,22 @@ public final class FieldReplay {
 
     private FieldPort port(ConnectorId id) {
         return ports.computeIfAbsent(id, key -> {
-            FieldPort port = new FieldPort(id, scenario.site().charger(id.chargerId()), flaws, agenda, inbox);
+            FieldPort port = new FieldPort(id, scenario.site().charger(id.chargerId()), flaws, agenda, this::tell);
             agenda.at(scenario.start(), port.line()::connect);
             return port;
         });
     }
 
+    /** As when it runs live, the controller may act on any event at once. */
+    private void tell(SiteEvent event) {
+        link.tell(agenda.now(), event);
+        stepAt = agenda.now();
+    }
+
     private void decide() {
-        ControlLink.Reply reply = inbox.step();
+        Instant now = agenda.now();
+        ControlLink.Reply reply = link.step(now);
+        stepAt = reply.dueAt().isAfter(now) ? reply.dueAt() : now.plusSeconds(1);
         if (reply.refusal() != null) {
             result.refusals().add(reply.refusal());
         }
@@ -113,18 +123,9 @@ public final class FieldReplay {
         }
         if (!span.start().isAfter(now)) {
             meter.measure(now, span.kw(), charging(), span.solarKw(), span.ambientCelsius())
-                    .ifPresent(sent -> agenda.at(sent.arrival(), () -> deliver(sent.reading())));
+                    .ifPresent(sent -> agenda.at(sent.arrival(), () -> tell(sent.reading())));
         }
         agenda.after(MeterFlaws.INTERVAL, this::readMeter);
-    }
-
-    /** While cars draw, any reading may call for a cut. */
-    private void deliver(MeterReading reading) {
-        if (charging().kw() > 0) {
-            inbox.tell(reading);
-        } else {
-            inbox.tellRoutine(reading, false);
-        }
     }
 
     private Load charging() {

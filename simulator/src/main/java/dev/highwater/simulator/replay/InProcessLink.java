@@ -37,6 +37,11 @@ public final class InProcessLink implements ControlLink {
         return controller.snapshot();
     }
 
+    /** False when a step would do nothing. */
+    public boolean isDue(Instant now) {
+        return !now.isBefore(controller.dueAt());
+    }
+
     @Override
     public void tell(Instant at, SiteEvent event) {
         try {
