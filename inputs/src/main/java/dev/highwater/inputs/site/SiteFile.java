@@ -96,7 +96,7 @@ public record SiteFile(SiteConfig config, List<String> warnings) {
                 .ifPresentOrElse(
                         tariff -> config.setTariff(TariffSection.read(tariff, mayOpenFiles, warnings)),
                         () -> warnings.add("there is no tariff, so energy is free and there is no demand charge"));
-        keys.find("meter").ifPresent(meter -> config.setMeter(SupplySections.meter(meter, config)));
+        keys.find("meter").ifPresent(meter -> config.setMeter(MeterSection.read(meter, config)));
         wiring.checkMeter(config.getMeter());
         keys.find("transformer").map(SupplySections::transformer).ifPresent(config::setTransformer);
         keys.find("policy").map(PolicySection::read).ifPresent(config::setPolicy);

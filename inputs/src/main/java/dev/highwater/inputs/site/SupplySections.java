@@ -1,8 +1,6 @@
 package dev.highwater.inputs.site;
 
 import dev.highwater.avro.EnteredPeakConfig;
-import dev.highwater.avro.MeterConfig;
-import dev.highwater.avro.MqttMeterConfig;
 import dev.highwater.avro.RatePeriod;
 import dev.highwater.avro.SiteConfig;
 import dev.highwater.avro.TransformerConfig;
@@ -17,23 +15,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** What a site file says about the supply: {@code meter}, {@code transformer} and {@code peakSoFar}. */
+/** What a site file says about the supply: {@code transformer} and {@code peakSoFar}. */
 final class SupplySections {
     private SupplySections() {}
-
-    static MeterConfig meter(Value value, SiteConfig site) {
-        Section keys =
-                value.section("includesChargers", "staleAfterSeconds", "assumedLoadKw", "volts", "phases", "mqtt");
-        MeterConfig meter = MeterConfig.newBuilder().build();
-        keys.flag("includesChargers", meter::setIncludesChargers);
-        keys.whole("staleAfterSeconds", meter::setStaleAfterSeconds);
-        keys.number("assumedLoadKw", meter::setAssumedLoadKw);
-        keys.number("volts", meter::setVolts);
-        keys.whole("phases", meter::setPhases);
-        keys.find("mqtt").map(SupplySections::mqtt).ifPresent(meter::setMqtt);
-        value.checked(() -> SiteConfigs.meter(meter, site.getChargerDefaults()));
-        return meter;
-    }
 
     static TransformerConfig transformer(Value value) {
         Section keys = value.section(
@@ -83,16 +67,6 @@ final class SupplySections {
                 keys.require("kw", "410").number());
         value.checked(() -> SiteConfigs.peak(peak));
         return peak;
-    }
-
-    private static MqttMeterConfig mqtt(Value value) {
-        Section keys = value.section("topic", "field", "unit");
-        MqttMeterConfig mqtt = MqttMeterConfig.newBuilder()
-                .setTopic(keys.require("topic", "meters/main/power").text())
-                .build();
-        keys.text("field", mqtt::setField);
-        keys.find("unit").ifPresent(unit -> mqtt.setUnit(unit.oneOf(List.of("W", "kW", "Wh", "kWh"))));
-        return mqtt;
     }
 
     private static LocalDate billingStart(Value month, Tariff tariff) {

@@ -50,6 +50,10 @@ public final class Section {
         find(key).map(Value::whole).ifPresent(setter);
     }
 
+    public void whole(String key, int least, int most, Consumer<Integer> setter) {
+        find(key).map(value -> value.whole(least, most)).ifPresent(setter);
+    }
+
     public void flag(String key, Consumer<Boolean> setter) {
         find(key).map(Value::flag).ifPresent(setter);
     }

@@ -46,6 +46,10 @@ public record Value(Path file, int line, String name, Content content) {
         return content instanceof Text;
     }
 
+    public boolean isList() {
+        return content instanceof Items;
+    }
+
     public boolean matches(String regex) {
         return content instanceof Text text && text.text().matches(regex);
     }
@@ -75,6 +79,14 @@ public record Value(Path file, int line, String name, Content content) {
         double number = number();
         if (number != (int) number) {
             throw expected("a whole number below two billion");
+        }
+        return (int) number;
+    }
+
+    public int whole(int least, int most) {
+        double number = number();
+        if (number != (int) number || number < least || number > most) {
+            throw expected("a whole number from %d to %d".formatted(least, most));
         }
         return (int) number;
     }
