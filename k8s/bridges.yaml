@@ -1,5 +1,5 @@
-# The OpenADR client and the MQTT bridge, which belong in exactly one process.
-# The Secret highwater-bridges holds their HIGHWATER_OPENADR_* and HIGHWATER_MQTT_* variables.
+# The OpenADR client and the meter bridges, which belong in exactly one process.
+# The Secret highwater-bridges holds their HIGHWATER_OPENADR_*, HIGHWATER_MQTT_* and HIGHWATER_MODBUS_* variables.
 apiVersion: apps/v1
 kind: Deployment
 metadata:
@@ -26,7 +26,7 @@ spec:
       containers:
         - name: bridges
           image: highwater
-          args: [run, --roles, "openadr,mqtt"]
+          args: [run, --roles, "openadr,mqtt,modbus"]
           envFrom:
             - configMapRef: {name: highwater}
             - secretRef: {name: highwater-bridges}

@@ -6,7 +6,7 @@ namespace: highwater
 resources:
   - controller.yaml
   - gateway.yaml
-  # - bridges.yaml # for OpenADR or MQTT meters
+  # - bridges.yaml # for OpenADR, or MQTT or Modbus meters
 
 images:
   - name: highwater

@@ -138,3 +138,10 @@ groups:
         annotations:
           summary: The MQTT broker is out of reach
           description: Its meters will go stale.
+      - alert: HighwaterModbusMetersFailing
+        expr: highwater_modbus_meters_failing > 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $value }} Modbus meter(s) give no reading"
+          description: They will go stale. The bridge's log names them, and says why.

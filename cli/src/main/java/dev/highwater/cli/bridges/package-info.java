@@ -1,4 +1,4 @@
-/** Internal: the options and roles of the HTTP guard, the HTTP writes, the MQTT bridge and the OpenADR client. */
+/** Internal: the options and roles of the HTTP guard, the HTTP writes, the meter bridges and the OpenADR client. */
 @NullMarked
 package dev.highwater.cli.bridges;
 

@@ -4,6 +4,7 @@ import dev.highwater.cli.Subcommand;
 import dev.highwater.cli.UsageException;
 import dev.highwater.cli.bridges.GuardRole;
 import dev.highwater.cli.bridges.IngestRole;
+import dev.highwater.cli.bridges.ModbusRole;
 import dev.highwater.cli.bridges.MqttRole;
 import dev.highwater.cli.bridges.OpenAdrRole;
 import dev.highwater.cli.web.ApiRole;
@@ -37,7 +38,7 @@ public final class RunCommand extends Subcommand implements Callable<Integer> {
             names = "--roles",
             paramLabel = "ROLE",
             split = ",",
-            description = "The parts to run (default: all): controller, api, gateway, ingest, mqtt, openadr.")
+            description = "The parts to run (default: all): controller, api, gateway, ingest, mqtt, modbus, openadr.")
     List<String> roleNames = new ArrayList<>();
 
     @Mixin
@@ -70,6 +71,9 @@ public final class RunCommand extends Subcommand implements Callable<Integer> {
 
     @Mixin
     MqttRole mqtt = new MqttRole();
+
+    @Mixin
+    ModbusRole modbus = new ModbusRole();
 
     @Mixin
     OpenAdrRole openAdr = new OpenAdrRole();

@@ -19,6 +19,8 @@ class BridgeOptionsTest {
             --mqtt-url 127.0.0.1:1883                                 | --mqtt-url is not a URL
             --mqtt-url mqtt://me:hunter2@127.0.0.1                    | not in the URL
             --mqtt-url mqtts://127.0.0.1 --mqtt-ca-file pom.xml       | cannot read PEM certificates from pom.xml
+            --modbus-allowed-hosts 127.0.0.1:502                      | such as 192.168.1.0/24
+            --modbus-allowed-hosts 127.0.0.0/33                       | has '127.0.0.0/33'
             --openadr-client-secret hunter2                           | need --openadr-url
             --openadr-url http://me:hunter2^@127.0.0.1                | --openadr-url is not a URL
             --openadr-url http://127.0.0.1 --openadr-client-id me     | HIGHWATER_OPENADR_CLIENT_SECRET

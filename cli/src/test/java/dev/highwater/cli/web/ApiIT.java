@@ -162,6 +162,27 @@ class ApiIT {
     }
 
     @Test
+    void shouldCarryAMetersKeysThroughTheConfiguration() throws Exception {
+        String yaml = """
+                id: metered
+                timezone: UTC
+                limitKw: 43
+                chargerDefaults: {volts: 230, maxAmps: 32}
+                meter: {mqtt: {topic: m, field: [t1, t2], lineAmps: [a, b, c], keepAlive: {topic: wake}}}
+                """;
+        assertThat(replica.send("PUT", SITES + "metered/config", yaml).statusCode())
+                .isEqualTo(201);
+
+        JsonNode mqtt = replica.get(SITES + "metered/config").at("/meter/mqtt");
+
+        assertThat(mqtt.get("summed").findValuesAsText("field")).containsExactly("t1", "t2");
+        assertThat(mqtt.get("lineAmps").findValuesAsText("field")).containsExactly("a", "b", "c");
+        assertThat(mqtt.at("/keepAlive/topic").asText()).isEqualTo("wake");
+        assertThat(replica.send("DELETE", SITES + "metered/config", "").statusCode())
+                .isEqualTo(204);
+    }
+
+    @Test
     void shouldServeTheDashboardUnderAStrictPolicyAndRefuseTheRestAsProblems() throws Exception {
         HttpResponse<String> page = replica.send("GET", "/", "");
         assertThat(page.body()).contains("js/main.js");

@@ -1,4 +1,4 @@
-/** Internal: what the OpenADR client, the HTTP writes and the MQTT bridge share. */
+/** Internal: what the OpenADR client, the HTTP writes and the meter bridges share. */
 @NullMarked
 package dev.highwater.connectors.bridge;
 

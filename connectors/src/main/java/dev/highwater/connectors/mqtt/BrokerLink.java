@@ -147,6 +147,18 @@ final class BrokerLink implements AutoCloseable {
         }
     }
 
+    /** Sends once and unretained, so that no device gets it after Highwater has stopped. */
+    @SuppressWarnings("FutureReturnValueIgnored") // at QoS 0 it fails only with the connection, which maintain reports
+    void publish(String topic, String payload) {
+        Mqtt3AsyncClient current = client;
+        if (current != null) {
+            current.publishWith()
+                    .topic(topic)
+                    .payload(payload.getBytes(StandardCharsets.UTF_8))
+                    .send();
+        }
+    }
+
     private static void await(Future<?> call) throws InterruptedException, ExecutionException, TimeoutException {
         call.get(CALL_TIMEOUT_SECONDS, TimeUnit.SECONDS);
     }

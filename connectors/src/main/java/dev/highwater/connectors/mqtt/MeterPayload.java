@@ -8,10 +8,12 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the number in a meter's message. */
+/** Finds the numbers in a meter's message. */
 final class MeterPayload {
     static final int MAX_BYTES = 64 << 10;
 
@@ -20,28 +22,46 @@ final class MeterPayload {
     private static final ObjectReader JSON =
             new JsonMapper().reader().with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
-    private MeterPayload() {}
+    private final byte[] bytes;
+    private final JsonNode json;
+
+    MeterPayload(byte[] bytes) {
+        this.bytes = bytes;
+        json = bytes.length > MAX_BYTES ? MissingNode.getInstance() : parse(bytes);
+    }
+
+    /** True for JSON that is about other things: some devices send each value in a message of its own. */
+    boolean omits(@Nullable String field) {
+        return field != null && json.isObject() && find(json, field).isMissingNode();
+    }
 
     /**
-     * The number, which may be in quotes.
+     * The number or the list of numbers, which may be in quotes. Empty if there is anything else.
      *
      * @param field a dotted path, whose parts may be positions in a list or keys with dots of their own
-     * @throws IllegalArgumentException saying why there is none
      */
-    static double number(byte[] payload, @Nullable String field) {
-        if (payload.length > MAX_BYTES) {
-            throw new IllegalArgumentException("the message is over %d bytes".formatted(MAX_BYTES));
+    List<Double> numbers(@Nullable String field) {
+        JsonNode value = field == null ? json : find(json, field);
+        List<Double> numbers = new ArrayList<>();
+        for (JsonNode item : value.isArray() ? value : List.of(value)) {
+            String text = item.isValueNode() ? item.asText().strip() : "";
+            if (!NUMBER.matcher(text).matches()) {
+                return List.of();
+            }
+            numbers.add(Double.parseDouble(text));
         }
-        JsonNode value = field == null ? parse(payload) : find(parse(payload), field);
-        String text = value.isValueNode() ? value.asText().strip() : "";
-        if (NUMBER.matcher(text).matches()) {
-            return Double.parseDouble(text);
+        return numbers;
+    }
+
+    /** Says why {@link #numbers} has none. */
+    String lack(@Nullable String field) {
+        if (bytes.length > MAX_BYTES) {
+            return "the message is over %d bytes".formatted(MAX_BYTES);
         }
-        String message = new String(payload, StandardCharsets.UTF_8);
-        throw new IllegalArgumentException(
-                field == null
-                        ? "the message is not a bare number, so name its field in the site file: " + message
-                        : "the message has no number at '%s': %s".formatted(field, message));
+        String message = new String(bytes, StandardCharsets.UTF_8);
+        return field == null
+                ? "the message is not a bare number, so name its field in the site file: " + message
+                : "the message has no number at '%s': %s".formatted(field, message);
     }
 
     private static JsonNode parse(byte[] payload) {

@@ -4,9 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.hivemq.client.mqtt.mqtt3.Mqtt3BlockingClient;
+import com.hivemq.client.mqtt.mqtt3.Mqtt3Client;
+import dev.highwater.avro.KeepAliveConfig;
 import dev.highwater.avro.MeterConfig;
 import dev.highwater.avro.MeterReading;
 import dev.highwater.avro.MqttMeterConfig;
+import dev.highwater.avro.MqttValueConfig;
 import dev.highwater.connectors.bridge.ClientTls;
 import dev.highwater.connectors.bridge.LoggedLines;
 import dev.highwater.connectors.bridge.Sites;
@@ -142,6 +146,51 @@ class MqttBridgeIT {
     }
 
     @Test
+    void shouldKeepADeviceAliveThatAnswersOnSeveralTopics() {
+        List<String> heard = new CopyOnWriteArrayList<>();
+        Mqtt3BlockingClient device = Mqtt3Client.builder()
+                .identifier("device")
+                .serverHost("127.0.0.1")
+                .serverPort(port)
+                .simpleAuth()
+                .username("meter")
+                .password(PASSWORD.getBytes(UTF_8))
+                .applySimpleAuth()
+                .buildBlocking();
+        device.connect();
+        device.toAsync()
+                .subscribeWith()
+                .topicFilter(name + "/wake")
+                .callback(message -> {
+                    heard.add(new String(message.getPayloadAsBytes(), UTF_8));
+                    publish("/power", Integer.toString(heard.size()), false);
+                    publish("/amps", "[55, 2, 3]", false);
+                })
+                .send()
+                .join();
+        MqttMeterConfig.Builder mqtt = MqttMeterConfig.newBuilder()
+                .setTopic(name + "/power")
+                .setLineAmps(List.of(new MqttValueConfig(name + "/amps", null, 1.0)));
+        configure(
+                name + "-wild",
+                mqtt.setKeepAlive(new KeepAliveConfig(name + "/#", "", 1)).build());
+        configure(
+                name,
+                mqtt.setKeepAlive(new KeepAliveConfig(name + "/wake", "status", 1))
+                        .build());
+        connect("mqtt://127.0.0.1:" + port, PASSWORD, ClientTls.DEFAULT);
+
+        await().atMost(TIMEOUT).until(() -> kw(name).stream().anyMatch(kw -> kw >= 2));
+        device.disconnect();
+        Publisher.await(publisher.remove(Topics.SITE_CONFIG, name + "-wild"));
+        assertThat(heard).containsOnly("status");
+        assertThat(READINGS)
+                .filteredOn(reading -> reading.getSiteId().equals(name))
+                .allSatisfy(reading -> assertThat(reading.getLineAmps()).containsExactly(55.0, 2.0, 3.0));
+        assertThat(log.text()).contains("keep-alive cannot be sent");
+    }
+
+    @Test
     void shouldReadARegisterOverMutualTls() throws Exception {
         AtomicInteger minutes = new AtomicInteger();
         clock = () -> Instant.ofEpochSecond(60L * minutes.incrementAndGet());
@@ -181,9 +230,11 @@ class MqttBridgeIT {
     }
 
     private void configure(String siteId, String topic, String field, String unit) {
-        MeterConfig meter = MeterConfig.newBuilder()
-                .setMqtt(new MqttMeterConfig(name + topic, field, unit))
-                .build();
+        configure(siteId, new MqttMeterConfig(name + topic, field, unit));
+    }
+
+    private void configure(String siteId, MqttMeterConfig mqtt) {
+        MeterConfig meter = MeterConfig.newBuilder().setMqtt(mqtt).build();
         publisher.publishAndWait(
                 Topics.SITE_CONFIG, Sites.named(siteId).setMeter(meter).build());
     }
