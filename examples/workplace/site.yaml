@@ -58,6 +58,7 @@ meter:
   volts: 120                    # line to neutral; with phases, turns the building's kW into amps on 'main'
   phases: 3
   # mqtt: {topic: building/meter, field: power.total, unit: W}
+  # modbus: {host: 192.168.1.50} # or a SunSpec meter; see docs/meters.md
 
 transformer:
   ratingKva: 150                # its temperature and aging are tracked
