@@ -39,12 +39,25 @@ groups:
           summary: "{{ $value }} building meters are silent"
           description: A cautious building load is assumed, so cars get less than they could.
       - alert: HighwaterChargersMisbehave
-        expr: max by (kind) (highwater_fleet_alerts{kind=~"charger_silent|charger_disobeys|charger_rejects"}) > 0
+        expr: max by (kind) (highwater_fleet_alerts{kind=~"charger_silent|charger_disobeys|charger_rejects|charger_unconfirmed"}) > 0
         for: 15m
         labels: {severity: warning}
         annotations:
           summary: "{{ $value }} connectors have the alert {{ $labels.kind }}"
           description: Current stays reserved for them, and other cars go without it.
+      - alert: HighwaterChargersFaulted
+        expr: max(highwater_fleet_alerts{kind="charger_faulted"}) > 0
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $value }} connectors are faulted or out of service"
+          description: The site's page gives each charger's error code.
+      - alert: HighwaterClockJumped
+        expr: max(highwater_fleet_alerts{kind="clock_jumped"}) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: A meter's or a controller's clock has jumped
+          description: Control goes on. Check the time service of the device that the site's alert names.
 
   - name: highwater-service
     rules:

@@ -30,10 +30,11 @@ export function connectorsPanel(siteId) {
   function row(port, {snapshot, zone}, shared) {
     const name = shared.has(port.chargerId) ? `${port.chargerId}/${port.connectorId}` : port.chargerId;
     const car = port.sessionId !== null;
-    const state = !port.online ? 'offline' : !car ? 'free' : port.drawKw > 0.1 ? 'charging' : port.reason === 'CAR_FULL' ? 'full' : 'waiting';
+    const state = !port.online ? 'offline' : port.fault ? 'faulted' : !car ? 'free'
+        : port.drawKw > 0.1 ? 'charging' : port.reason === 'CAR_FULL' ? 'full' : 'waiting';
     return {
       key: JSON.stringify([port.chargerId, port.connectorId, port.sessionId]),
-      kind: !car && 'vacant',
+      kind: !car && !port.fault && 'vacant',
       cells: [
         [quoted(name), ' ', h('span', {class: 'port ' + state}, state)],
         port.arrival && moment(port.arrival, snapshot.time, zone),
@@ -50,14 +51,14 @@ export function connectorsPanel(siteId) {
   function show(site) {
     const ports = [...site.snapshot.connectors].sort((a, b) => naturally(a.chargerId, b.chargerId) || a.connectorId - b.connectorId);
     const shared = new Set(ports.filter(port => port.connectorId > 1).map(port => port.chargerId));
-    const cars = ports.filter(port => port.sessionId !== null);
-    const shown = showEmpty ? ports : cars;
+    const notable = ports.filter(port => port.sessionId !== null || port.fault);
+    const shown = showEmpty ? ports : notable;
     const toggle = () => {
       showEmpty = !showEmpty;
       show(site);
     };
-    patch(header, h('h2', {}, 'Connectors'), ports.length > cars.length && h('button',
-        {type: 'button', 'aria-pressed': String(showEmpty), onclick: toggle}, `Show ${plural(ports.length - cars.length, 'empty port')}`));
+    patch(header, h('h2', {}, 'Connectors'), ports.length > notable.length && h('button',
+        {type: 'button', 'aria-pressed': String(showEmpty), onclick: toggle}, `Show ${plural(ports.length - notable.length, 'empty port')}`));
     patch(list, shown.length
         ? table('connectors stacked', COLUMNS, shown.map(port => row(port, site, shared)))
         : h('p', {class: 'empty'}, 'No car is plugged in.'));

@@ -29,7 +29,7 @@ export function peaks({snapshot, config, zone, currency}) {
     cells: [
       quoted(chargeName(peak.chargeId, config.tariff)),
       peak.windowStart ? `${day(peak.windowStart, zone)} ${clock(peak.windowStart, zone)}` : 'As entered',
-      kw(peak.peakKw),
+      [kw(peak.peakKw), peak.estimated && h('div', {class: 'muted'}, `Estimated; ${kw(peak.measuredKw)} measured`)],
       money(peak.cost, currency),
     ],
   }));

@@ -16,6 +16,9 @@ const ALERTS = {
   DR_NOT_MET: 'DR limit not met',
   TRANSFORMER_HOT: 'Transformer hot',
   CONTROLLER_FAILED: 'Controller failed',
+  CLOCK_JUMPED: 'Clock jumped',
+  CHARGER_UNCONFIRMED: 'Charger not confirmed',
+  CHARGER_FAULTED: 'Charger out of service',
 };
 
 const REASONS = {
@@ -38,9 +41,12 @@ export const conditionName = condition => CONDITIONS[condition] ?? condition;
 export const alertName = alert => ALERTS[alert.kind] ?? alert.kind;
 
 /** Why a connector's limit is where it is. */
-export function why({online, reason, boundBy}, signals) {
+export function why({online, reason, boundBy, fault}, signals) {
   if (!online) {
     return 'The charger is offline';
+  }
+  if (fault) {
+    return ['The charger reports ', quoted(fault)];
   }
   const signal = reason === 'DEMAND_RESPONSE' && signals.find(each => each.signalId === boundBy);
   const name = signal ? signal.reason : boundBy;

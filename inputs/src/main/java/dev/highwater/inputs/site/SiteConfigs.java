@@ -111,6 +111,6 @@ public final class SiteConfigs {
     }
 
     static EnteredPeak peak(EnteredPeakConfig config) {
-        return new EnteredPeak(config.getChargeId(), config.getDay(), config.getKw());
+        return new EnteredPeak(config.getChargeId(), config.getDay(), config.getKw(), config.getCorrection());
     }
 }

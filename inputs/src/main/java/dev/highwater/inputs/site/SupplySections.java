@@ -55,7 +55,7 @@ final class SupplySections {
         if (value.isText()) {
             throw value.expected("it with its month, so that it does not carry over: {month: 2026-07, kw: 410}");
         }
-        Section keys = value.section("kw", "month", "day", "charge");
+        Section keys = value.section("kw", "month", "day", "charge", "correction");
         if (keys.has("day") && keys.has("month")) {
             throw value.error("a peak has a month or a day, not both");
         }
@@ -65,6 +65,7 @@ final class SupplySections {
                         .map(Value::date)
                         .orElseGet(() -> billingStart(keys.require("month", "2026-07"), tariff)),
                 keys.require("kw", "410").number());
+        keys.flag("correction", peak::setCorrection);
         value.checked(() -> SiteConfigs.peak(peak));
         return peak;
     }

@@ -1,9 +1,13 @@
 package dev.highwater.optimizer.allocate;
 
+import dev.highwater.optimizer.estimate.LikelyDraw;
+import dev.highwater.optimizer.estimate.Need;
 import dev.highwater.optimizer.grid.Bound;
+import dev.highwater.optimizer.grid.Socket;
 import dev.highwater.optimizer.output.Reason;
 import dev.highwater.optimizer.safety.Port;
 import dev.highwater.optimizer.site.Charger;
+import dev.highwater.optimizer.state.Appetite;
 import dev.highwater.optimizer.state.Order;
 import dev.highwater.optimizer.state.Session;
 import java.time.Duration;
@@ -18,31 +22,43 @@ final class Seat {
     final double fixedAmps;
     final double minAmps;
 
-    /** The most that the car can use. */
+    /** True when it is served by the plan; any other car is only offered current now and then. */
+    final boolean wantsEnergy;
+
+    /** The pilot at which it takes all that it is known to take. */
+    final double enoughAmps;
+
+    /** The most that is worth giving it: that, or more while its ceiling is being tested. */
     final double usableAmps;
 
-    /** What an amp of pilot draws, given the phases that the car uses. */
+    /** What an amp of pilot draws, given the phases that the car uses and the share that it takes. */
     final double kwPerAmp;
 
     double amps;
     Bound bound = Bound.of(Reason.PLAN);
 
-    Seat(Port port, Session session, @Nullable Order order, double fixedAmps, boolean idealCars) {
+    Seat(Port port, Session session, @Nullable Order order, double fixedAmps, Instant now) {
         this.port = port;
         this.session = session;
         this.order = order;
         this.fixedAmps = fixedAmps;
-        Charger charger = port.socket().charger();
-        double carMinAmps =
-                Math.max(session.wish().minAmps(), session.appetite().minAmps());
-        minAmps = idealCars
+        Socket socket = port.socket();
+        Charger charger = socket.charger();
+        Appetite appetite = session.appetite();
+        double carMinAmps = Math.max(session.wish().minAmps(), appetite.minAmps());
+        minAmps = socket.stepless()
                 ? 0
                 : Math.min(
                         Math.floor(charger.maxAmps()), Math.ceil(Math.max(1, Math.max(charger.minAmps(), carMinAmps))));
-        Double acceptsAmps = session.appetite().acceptsAmps();
-        usableAmps = port.socket()
-                .legalAmps(acceptsAmps == null ? charger.maxAmps() : Math.max(minAmps, acceptsAmps), idealCars);
-        kwPerAmp = port.state().draw().kwPerAmp(charger);
+        wantsEnergy = Need.wantsEnergy(session, charger, now);
+        kwPerAmp = appetite.share() * port.state().draw().kwPerAmp(charger);
+        // A car that takes nothing needs no more than its minimum to start whenever it likes.
+        boolean waits = (!appetite.hungry() && !session.wish().boost())
+                || port.state().contact().needsCurrentToStart();
+        Double ceilingAmps = appetite.enoughAmps();
+        enoughAmps = socket.legalAmps(
+                waits ? offerAmps() : ceilingAmps == null ? charger.maxAmps() : Math.max(minAmps, ceilingAmps));
+        usableAmps = !waits && Probes.ceilingIsDue(session, now) ? probeAmps() : enoughAmps;
     }
 
     boolean running() {
@@ -51,6 +67,16 @@ final class Seat {
 
     boolean hasWaited(Duration time, Instant now) {
         return !now.isBefore(session.turns().since().plus(time));
+    }
+
+    /** The least pilot that any car can start on. */
+    double offerAmps() {
+        return Math.ceil(Math.max(minAmps, port.socket().charger().minAmps()));
+    }
+
+    /** A pilot far enough above its ceiling to show whether it would take more. */
+    double probeAmps() {
+        return port.socket().legalAmps(Probes.above(enoughAmps));
     }
 
     /** Cars without an order are new, or the planner has failed: they come first, the emptiest ahead. */
@@ -64,10 +90,8 @@ final class Seat {
     }
 
     double drawKw(double pilotAmps) {
-        Double acceptsAmps = session.appetite().acceptsAmps();
-        if (!session.appetite().hungry()) {
-            return 0;
-        }
-        return kwPerAmp * (acceptsAmps == null ? pilotAmps : Math.min(pilotAmps, acceptsAmps));
+        return session.appetite().hungry()
+                ? LikelyDraw.kwUnder(pilotAmps, port.state(), port.socket().charger())
+                : 0;
     }
 }

@@ -1,6 +1,8 @@
 package dev.highwater.optimizer.control;
 
 import dev.highwater.optimizer.check.Require;
+import dev.highwater.optimizer.estimate.CarWatch;
+import dev.highwater.optimizer.estimate.LikelyDraw;
 import dev.highwater.optimizer.event.Ack;
 import dev.highwater.optimizer.event.DrSignal;
 import dev.highwater.optimizer.event.DriverRequest;
@@ -17,7 +19,6 @@ import dev.highwater.optimizer.output.Output;
 import dev.highwater.optimizer.site.Charger;
 import dev.highwater.optimizer.site.ConnectorId;
 import dev.highwater.optimizer.site.Site;
-import dev.highwater.optimizer.state.Appetite;
 import dev.highwater.optimizer.state.ConnectorState;
 import dev.highwater.optimizer.state.Grant;
 import dev.highwater.optimizer.state.Grants;
@@ -29,6 +30,7 @@ import dev.highwater.optimizer.state.Signals;
 import dev.highwater.optimizer.state.SiteMemory;
 import dev.highwater.optimizer.state.Wish;
 import dev.highwater.optimizer.track.ConnectorTracker;
+import dev.highwater.optimizer.track.MeterTracker;
 import java.time.Instant;
 import java.util.List;
 
@@ -37,12 +39,14 @@ final class Intake {
     /** The unmet need of a car that left hungry is put low: learning too much would grow every later plan. */
     private static final double UNMET_QUANTILE = 0.25;
 
+    private final Site site;
     private final Wiring wiring;
     private final SiteMemory memory;
     private final Chronicle chronicle;
     private final Learner learner;
 
-    Intake(Wiring wiring, SiteMemory memory, Chronicle chronicle, Learner learner) {
+    Intake(Site site, Wiring wiring, SiteMemory memory, Chronicle chronicle, Learner learner) {
+        this.site = site;
         this.wiring = wiring;
         this.memory = memory;
         this.chronicle = chronicle;
@@ -52,35 +56,29 @@ final class Intake {
     Urgency telemetry(Telemetry reading, Instant now, List<Output> outputs) {
         ConnectorState before = connector(reading.connector(), now);
         Charger charger = wiring.socket(before.id()).charger();
-        ConnectorTracker.Tracked tracked =
-                ConnectorTracker.apply(before, reading, charger, memory.ledger().windowStart(), now);
-        ConnectorState after = tracked.state();
-        memory.put(after);
-        if (tracked.ended() != null) {
-            finish(before, tracked.ended(), charger, now, outputs);
+        Instant windowStart = MeterTracker.seesChargers(site, memory.meter(), now)
+                ? null
+                : memory.ledger().windowStart();
+        ConnectorTracker.Tracked tracked = ConnectorTracker.apply(before, reading, charger, windowStart, now);
+        memory.put(tracked.state());
+        Session ended = tracked.ended();
+        // A charger that was offered current and never started had no stay.
+        if (ended != null
+                && !(before.contact().needsCurrentToStart() && ended.energy().kwh() <= 0)) {
+            finish(before, ended, charger, now, outputs);
         }
-        Session was = before.session();
-        Session is = after.session();
-        if (is != null
-                && (was == null
-                        || !was.id().equals(is.id())
-                        || (is.appetite().hungry() && !was.appetite().hungry()))) {
-            return Urgency.REPLAN;
+        return Urgency.ofChange(before, tracked.state(), charger, now);
+    }
+
+    /** Judges again the cars that have said that they take nothing, and have been silent since. */
+    void passTime(Instant now) {
+        for (ConnectorState state : List.copyOf(memory.connectors())) {
+            ConnectorState judged =
+                    CarWatch.stillSuspended(state, wiring.socket(state.id()).charger(), now);
+            if (!judged.equals(state)) {
+                memory.put(judged);
+            }
         }
-        if (tracked.ended() != null
-                || after.link() != before.link()
-                || after.draw().excessAmps() != before.draw().excessAmps()
-                || after.grants().list().size() != before.grants().list().size()) {
-            return Urgency.ALLOCATE;
-        }
-        if (is == null || was == null) {
-            return Urgency.NONE;
-        }
-        if (is.appetite().hunger() != was.appetite().hunger()
-                || is.appetite().minAmps() != was.appetite().minAmps()) {
-            return Urgency.ALLOCATE;
-        }
-        return wholeAmps(is.appetite()) == wholeAmps(was.appetite()) ? Urgency.NONE : Urgency.STEER;
     }
 
     Urgency request(DriverRequest request, Instant now) {
@@ -109,7 +107,11 @@ final class Intake {
             Grants grants = state.grants().answered(ack.sequence(), status, now);
             boolean firstSignOfLife =
                     state.link() == ConnectorState.Link.NEVER_HEARD && status == Grant.Status.ACCEPTED;
-            memory.put((firstSignOfLife ? state.withLink(ConnectorState.Link.ONLINE) : state).withGrants(grants));
+            memory.put(LikelyDraw.answered(
+                    firstSignOfLife ? state.withLink(ConnectorState.Link.ONLINE) : state,
+                    grants,
+                    wiring.socket(state.id()).charger(),
+                    now));
         }
     }
 
@@ -136,13 +138,7 @@ final class Intake {
         learner.reset();
         MarkOutlook outlook = memory.outlook();
         if (outlook != null) {
-            memory.put(new MarkOutlook(
-                    Instant.EPOCH,
-                    outlook.basis(),
-                    outlook.daysSeen(),
-                    outlook.workingDaysSeen(),
-                    outlook.marks(),
-                    outlook.cuts()));
+            memory.put(outlook.outdated());
         }
         return Urgency.REPLAN;
     }
@@ -195,9 +191,5 @@ final class Intake {
                 wish.trusted() && wish.departure() != null ? PastStay.Source.TRUSTED : PastStay.Source.GUESSED,
                 now);
         learner.departed(connector.id(), session.arrival(), now);
-    }
-
-    private static long wholeAmps(Appetite appetite) {
-        return appetite.acceptsAmps() == null ? -1 : Math.round(appetite.acceptsAmps());
     }
 }

@@ -7,6 +7,7 @@ import dev.highwater.optimizer.output.Reason;
 import dev.highwater.optimizer.output.Setpoint;
 import dev.highwater.optimizer.safety.Port;
 import dev.highwater.optimizer.safety.SafetyCheck;
+import dev.highwater.optimizer.site.ConnectorId;
 import dev.highwater.optimizer.site.Pacing;
 import dev.highwater.optimizer.state.ConnectorState;
 import dev.highwater.optimizer.state.Grant;
@@ -16,7 +17,9 @@ import dev.highwater.optimizer.state.SiteMemory;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -56,20 +59,21 @@ final class Issuer {
         return waiting;
     }
 
-    /** Cuts come first in the output, so that chargers hear of them first. */
-    void issue(List<Target> targets, List<Output> outputs) {
-        SafetyCheck check = new SafetyCheck(
-                situation.ports(), situation.room(), situation.cap(), situation.lease(), pacing.idealCars());
+    /** Returns why each limit stands where it does. Cuts come first in the output, so that chargers hear of them first. */
+    Map<ConnectorId, Bound> issue(List<Target> targets, List<Output> outputs) {
+        Map<ConnectorId, Bound> bounds = new HashMap<>();
+        SafetyCheck check = new SafetyCheck(situation.ports(), situation.room(), situation.cap(), situation.lease());
         List<Setpoint> rises = new ArrayList<>();
         for (Target target : targets) {
             Port port = target.port();
             SafetyCheck.Terms terms = check.admit(port, target.amps());
             waiting |= terms.waiting();
+            Bound bound = terms.waiting() ? Bound.of(Reason.AWAITING_CONFIRMATION) : target.bound();
+            bounds.put(port.state().id(), bound);
             if (isWorthSending(port, terms)) {
-                Setpoint setpoint = setpoint(
-                        port, terms, terms.waiting() ? Bound.of(Reason.AWAITING_CONFIRMATION) : target.bound());
+                Setpoint setpoint = setpoint(port, terms, bound);
                 ConnectorState after = granted(port.state(), setpoint);
-                check.reserve(port, new Port(after, port.socket(), port.fallbackAmps()));
+                check.reserve(port, port.with(after));
                 memory.put(after);
                 if (setpoint.limitAmps() > port.state().grants().limitAmps()) {
                     rises.add(setpoint);
@@ -79,6 +83,7 @@ final class Issuer {
             }
         }
         outputs.addAll(rises);
+        return bounds;
     }
 
     private boolean isWorthSending(Port port, SafetyCheck.Terms terms) {
@@ -88,6 +93,17 @@ final class Issuer {
             return true;
         }
         Setpoint last = latest.setpoint();
+        if (state.link() == ConnectorState.Link.OFFLINE) {
+            // It would be delivered on the charger's return, when a fresh one follows anyway; only a cut is worth that.
+            return terms.limitAmps() < last.ampsAt(now) || terms.fallbackAmps() < last.fallbackAmps();
+        }
+        if (terms.waiting()
+                && terms.limitAmps() == 0
+                && last.limitAmps() == 0
+                && !situation.lease().dueForRenewal(last)) {
+            // Some chargers end the transaction on a zero, and this car is about to get current.
+            return false;
+        }
         boolean failed = latest.status() == Grant.Status.REJECTED
                 || latest.status() == Grant.Status.NO_ANSWER
                 || state.draw().excessAmps() > 0;

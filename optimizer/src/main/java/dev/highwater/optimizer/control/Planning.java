@@ -1,5 +1,6 @@
 package dev.highwater.optimizer.control;
 
+import dev.highwater.optimizer.estimate.Need;
 import dev.highwater.optimizer.grid.Room;
 import dev.highwater.optimizer.learn.Learner;
 import dev.highwater.optimizer.plan.Car;
@@ -9,6 +10,7 @@ import dev.highwater.optimizer.safety.Port;
 import dev.highwater.optimizer.site.Algorithm;
 import dev.highwater.optimizer.site.Charger;
 import dev.highwater.optimizer.site.Site;
+import dev.highwater.optimizer.state.Appetite;
 import dev.highwater.optimizer.state.ConnectorState;
 import dev.highwater.optimizer.state.MarkOutlook;
 import dev.highwater.optimizer.state.Plan;
@@ -18,7 +20,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -41,21 +42,19 @@ final class Planning {
         for (Port port : situation.ports()) {
             ConnectorState state = port.state().accruedTo(now);
             Session session = state.session();
-            if (session == null || !session.appetite().hungry() || !state.online() || state.disobeys()) {
+            Charger charger = port.socket().charger();
+            if (session == null || !Need.wantsEnergy(session, charger, now) || !isSteered(state, now)) {
                 room.take(port.socket(), port.fixedAmps(situation.lease()));
                 continue;
             }
-            Charger charger = port.socket().charger();
+            Appetite appetite = session.appetite();
             double kwPerAmp = state.draw().kwPerAmp(charger);
-            double amps = Math.min(
-                    charger.maxAmps(),
-                    Objects.requireNonNullElse(session.appetite().acceptsAmps(), charger.maxAmps()));
             cars.add(new Car(
                     state.id(),
                     session,
                     port.socket(),
-                    Math.max(amps, 1) * kwPerAmp,
-                    kwPerAmp,
+                    Math.max(appetite.drawnAmps(charger.maxAmps()), 1) * kwPerAmp,
+                    appetite.share() * kwPerAmp,
                     learner.belief(state, session, charger, now)));
         }
         return new Problem(
@@ -100,6 +99,13 @@ final class Planning {
                         .min(Double::compare)
                         .orElse(null);
         keep(problem, new Proposal(List.of(), markKw, List.of(), List.of(), null), null);
+    }
+
+    /** A car keeps its place in the plan through a short drop of the link, and gets none before its charger has started. */
+    private static boolean isSteered(ConnectorState state, Instant now) {
+        return (state.online() || state.contact().brieflyOffline(now))
+                && !state.disobeys()
+                && !state.contact().needsCurrentToStart();
     }
 
     private void keep(Problem problem, Proposal proposal, @Nullable String failure) {

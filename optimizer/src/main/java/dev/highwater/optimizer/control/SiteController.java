@@ -14,7 +14,6 @@ import dev.highwater.optimizer.event.Telemetry;
 import dev.highwater.optimizer.grid.Bound;
 import dev.highwater.optimizer.grid.BuildingLoad;
 import dev.highwater.optimizer.grid.DemandResponse;
-import dev.highwater.optimizer.grid.Room;
 import dev.highwater.optimizer.grid.Wiring;
 import dev.highwater.optimizer.learn.Chronicle;
 import dev.highwater.optimizer.learn.Learner;
@@ -24,6 +23,7 @@ import dev.highwater.optimizer.output.Reason;
 import dev.highwater.optimizer.plan.Planner;
 import dev.highwater.optimizer.plan.Problem;
 import dev.highwater.optimizer.plan.Proposal;
+import dev.highwater.optimizer.safety.Unconfirmed;
 import dev.highwater.optimizer.site.Charger;
 import dev.highwater.optimizer.site.ConnectorId;
 import dev.highwater.optimizer.site.Pacing;
@@ -37,11 +37,12 @@ import dev.highwater.optimizer.state.StatePart;
 import dev.highwater.optimizer.tariff.TariffCalendar;
 import dev.highwater.optimizer.track.Bookkeeper;
 import dev.highwater.optimizer.track.MeterTracker;
+import dev.highwater.optimizer.track.PeakBook;
+import dev.highwater.optimizer.track.Rewind;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -67,17 +68,21 @@ public final class SiteController {
     /** An empty port that is not in the site file is forgotten after this long without a word. */
     private static final Duration FORGET_AFTER = Duration.ofDays(Chronicle.DAYS_KEPT);
 
+    /** Hosts' clocks differ a little. A decision asked for further back than this means that a clock was set back. */
+    private static final Duration CLOCK_SKEW = Duration.ofMinutes(1);
+
     private final Site site;
     private final TariffCalendar calendar;
     private final Wiring wiring;
     private final SiteMemory memory;
     private final Chronicle chronicle;
     private final Learner learner;
+    private final PeakBook peaks;
     private final Bookkeeper bookkeeper;
     private final Intake intake;
     private final Surveyor surveyor;
     private final Planning planning;
-    private final Map<ConnectorId, Bound> bounds = new HashMap<>();
+    private Map<ConnectorId, Bound> bounds = Map.of();
     private Instant clock = Instant.EPOCH;
     private Instant planDueAt = Instant.EPOCH;
     private Instant plannedAt = Instant.EPOCH;
@@ -95,8 +100,9 @@ public final class SiteController {
         memory = new SiteMemory(stored);
         chronicle = new Chronicle(calendar, memory);
         learner = new Learner(calendar, memory);
-        bookkeeper = new Bookkeeper(site, memory, chronicle);
-        intake = new Intake(wiring, memory, chronicle, learner);
+        peaks = new PeakBook(site, memory);
+        bookkeeper = new Bookkeeper(site, memory, chronicle, learner, peaks);
+        intake = new Intake(site, wiring, memory, chronicle, learner);
         surveyor = new Surveyor(site, wiring, memory);
         planning = new Planning(site, memory, learner);
         clock = memory.latestMoment();
@@ -109,12 +115,17 @@ public final class SiteController {
     /**
      * Takes in an event. Peaks, and a session that it ended, are added to the outputs.
      *
-     * @param at when it reached the host, never the device's own time; the site's clock does not run backwards
+     * @param at when it reached the host, never the device's own time. No event sets the site's clock back: only a
+     *     decision that is asked for at an earlier time does
      * @throws IllegalArgumentException when the event is impossible at this site; it has then changed nothing, and the
      *     outputs still hold whatever the passing of time brought
      */
     public void observe(SiteEvent event, Instant at, List<Output> outputs) {
         Instant now = advance(at, outputs);
+        if (isSetBack(at)) {
+            // Old news, or a corrected clock: the time of the next decision will tell.
+            allocationDueAt = earlier(allocationDueAt, at);
+        }
         Urgency urgency = take(event, now, outputs);
         if (urgency == Urgency.REPLAN) {
             planDueAt = earlier(planDueAt, later(now, plannedAt.plus(REPLAN_GAP)));
@@ -145,6 +156,7 @@ public final class SiteController {
 
     /** Like {@link #step(Instant, List)}, with a planner of the caller's own. */
     public void step(Planner planner, Instant now, List<Output> outputs) {
+        rewindTo(now);
         if (!now.isBefore(planDueAt)) {
             beginPlan(now, outputs).ifPresent(problem -> solve(planner, problem));
         }
@@ -155,6 +167,7 @@ public final class SiteController {
 
     /** The problem to hand to a {@link Planner}; empty when no car wants energy, which needs no planner. */
     public Optional<Problem> beginPlan(Instant at, List<Output> outputs) {
+        rewindTo(at);
         Instant now = advance(at, outputs);
         Instant boundary = calendar.floor(now, Problem.INTERVAL).plus(Problem.INTERVAL);
         planDueAt = DemandResponse.nextEdge(site, memory.signals(), now)
@@ -183,7 +196,9 @@ public final class SiteController {
 
     /** Brings the setpoints and alerts up to date. */
     public void allocate(Instant at, List<Output> outputs) {
+        rewindTo(at);
         Instant now = advance(at, outputs);
+        intake.passTime(now);
         Situation situation = surveyor.survey(now);
         Plan plan = memory.plan();
         Pacing pacing = site.policy().pacing();
@@ -197,9 +212,7 @@ public final class SiteController {
                 pacing,
                 situation.lease());
         Issuer issuer = new Issuer(memory, pacing, situation);
-        issuer.issue(targets, outputs);
-        bounds.clear();
-        targets.forEach(target -> bounds.put(target.port().state().id(), target.bound()));
+        bounds = issuer.issue(targets, outputs);
         Troubles.review(site, memory, situation, outputs);
 
         waitsForAnswers =
@@ -241,28 +254,17 @@ public final class SiteController {
             return waitsForAnswers || ack.result() != Ack.Result.ACCEPTED ? Urgency.ALLOCATE : Urgency.NONE;
         } else if (event instanceof MeterReading reading) {
             MeterTracker.apply(site, wiring, memory, reading, now);
-            return overloaded(surveyor.survey(now)) ? Urgency.ALLOCATE : Urgency.STEER;
+            return surveyor.survey(now).overloaded() ? Urgency.ALLOCATE : Urgency.STEER;
         } else if (event instanceof DriverRequest request) {
             return intake.request(request, now);
         } else if (event instanceof DrSignal signal) {
-            return intake.signal(signal, surveyor.building(now).kw(), now);
+            return intake.signal(signal, surveyor.building(now).likelyKw(), now);
         } else if (event instanceof Prices prices) {
             return intake.prices(prices);
         }
         Urgency urgency = intake.history((History) event, now);
         surveyor.setHighestBuildingKw(chronicle.highestBuildingKw());
         return urgency;
-    }
-
-    /** True when the building has grown into room that the latest setpoints hand out. */
-    private static boolean overloaded(Situation situation) {
-        Room left = situation.room().under(situation.cap());
-        situation
-                .ports()
-                .forEach(port -> left.take(
-                        port.socket(), Math.max(port.state().grants().limitAmps(), port.fixedAmps(situation.lease()))));
-        return situation.ports().stream()
-                .anyMatch(port -> port.state().grants().limitAmps() > 0 && left.fitsAmps(port.socket()) < -1e-6);
     }
 
     private Budget budget(Situation situation) {
@@ -282,19 +284,35 @@ public final class SiteController {
                         Bound.of(reason),
                         ledger,
                         memory.windowKwh(now),
-                        situation.building().kw(),
+                        situation.building().likelyKw(),
                         now);
     }
 
     private @Nullable Instant nextAnswerDue(Instant after) {
         Instant next = null;
         for (ConnectorState connector : memory.connectors()) {
-            Instant due = connector.grants().answerDueAt();
+            Instant graceEnd = Unconfirmed.graceEnd(connector);
+            Instant due = graceEnd != null && graceEnd.isAfter(after)
+                    ? graceEnd
+                    : connector.grants().answerDueAt();
             if (due != null && due.isAfter(after) && connector.online()) {
                 next = next == null ? due : earlier(next, due);
             }
         }
         return next;
+    }
+
+    private boolean isSetBack(Instant time) {
+        return time.plus(CLOCK_SKEW).isBefore(clock);
+    }
+
+    private void rewindTo(Instant now) {
+        if (isSetBack(now)) {
+            Rewind.apply(calendar, memory, clock, now);
+            clock = now;
+            planDueAt = allocationDueAt = plannedAt = allocatedAt = Instant.EPOCH;
+            learner.reset();
+        }
     }
 
     private Instant advance(Instant at, List<Output> outputs) {
@@ -313,7 +331,7 @@ public final class SiteController {
     }
 
     private void start(List<Output> outputs) {
-        bookkeeper.enterPeaks(outputs);
+        peaks.open(clock, outputs);
         for (Charger charger : site.chargers()) {
             IntStream.rangeClosed(1, charger.connectors())
                     .mapToObj(number -> new ConnectorId(charger.id(), number))
@@ -323,11 +341,12 @@ public final class SiteController {
     }
 
     private void tidy() {
-        chronicle.forgetOldDays(clock);
+        Instant sure = memory.ledger().clock().sureTime(clock);
+        chronicle.forgetOldDays(sure);
         learner.reset();
         for (ConnectorState connector : List.copyOf(memory.connectors())) {
             boolean gone = connector.link() == ConnectorState.Link.NEVER_HEARD
-                    || connector.draw().readAt().plus(FORGET_AFTER).isBefore(clock);
+                    || connector.draw().readAt().plus(FORGET_AFTER).isBefore(sure);
             if (gone && !wiring.socket(connector.id()).listed() && connector.earlyRequest() == null) {
                 memory.forget(connector);
             }

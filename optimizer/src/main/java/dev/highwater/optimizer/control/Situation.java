@@ -26,4 +26,13 @@ record Situation(
     Instant now() {
         return lease.now();
     }
+
+    /** True when the building has grown into room that the latest setpoints hand out. */
+    boolean overloaded() {
+        Room left = room.under(cap);
+        ports.forEach(
+                port -> left.take(port.socket(), Math.max(port.state().grants().limitAmps(), port.fixedAmps(lease))));
+        return ports.stream()
+                .anyMatch(port -> port.state().grants().limitAmps() > 0 && left.fitsAmps(port.socket()) < -1e-6);
+    }
 }

@@ -44,7 +44,9 @@ final class Snapshots {
                 now,
                 site.limitKw(),
                 plan == null ? null : plan.markKw(),
-                situation.building().kw(),
+                situation.building().assumed()
+                        ? situation.building().kw()
+                        : situation.building().likelyKw(),
                 memory.chargingKw(now),
                 memory.meter() == null ? 0 : memory.meter().solarKw(),
                 situation.building().assumed(),
@@ -99,7 +101,8 @@ final class Snapshots {
                 session == null ? 0 : session.energy().kwh() + state.draw().kwhUntil(now),
                 why.reason(),
                 why.id(),
-                session != null && session.wish().boost());
+                session != null && session.wish().boost(),
+                state.contact().fault());
     }
 
     private static List<LotSnapshot.CircuitView> circuits(Site site, Situation situation) {

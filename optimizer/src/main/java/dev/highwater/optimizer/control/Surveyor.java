@@ -4,12 +4,15 @@ import dev.highwater.optimizer.grid.Bound;
 import dev.highwater.optimizer.grid.BuildingLoad;
 import dev.highwater.optimizer.grid.Cap;
 import dev.highwater.optimizer.grid.DemandResponse;
+import dev.highwater.optimizer.grid.Socket;
 import dev.highwater.optimizer.grid.ThermalModel;
 import dev.highwater.optimizer.grid.Wiring;
 import dev.highwater.optimizer.output.Reason;
 import dev.highwater.optimizer.safety.Fallbacks;
 import dev.highwater.optimizer.safety.Lease;
 import dev.highwater.optimizer.safety.Port;
+import dev.highwater.optimizer.safety.Unconfirmed;
+import dev.highwater.optimizer.site.Charger;
 import dev.highwater.optimizer.site.ConnectorId;
 import dev.highwater.optimizer.site.Site;
 import dev.highwater.optimizer.state.ConnectorState;
@@ -23,12 +26,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Works out a site's {@link Situation} from its memory. */
 final class Surveyor {
+    /** Fallbacks follow the voltage in coarse steps, because every change rewrites them on the chargers. */
+    private static final double FALLBACK_VOLTS_STEP = 0.05;
+
     private final Site site;
     private final Wiring wiring;
     private final SiteMemory memory;
     private @Nullable Double highestBuildingKw;
-    private @Nullable BuildingLoad fallbacksFor;
+    private @Nullable FallbackBasis fallbacksFor;
     private Map<ConnectorId, Double> fallbacks = Map.of();
+
+    private record FallbackBasis(BuildingLoad cautious, List<ConnectorId> unbounded, double voltsRatio) {}
 
     Surveyor(Site site, Wiring wiring, SiteMemory memory) {
         this.site = site;
@@ -47,19 +55,11 @@ final class Surveyor {
 
     Situation survey(Instant now) {
         BuildingLoad cautious = BuildingLoad.cautious(site, memory.meter(), highestBuildingKw);
-        if (!cautious.equals(fallbacksFor)) {
-            fallbacks = Fallbacks.share(site, wiring, cautious);
-            fallbacksFor = cautious;
-        }
-        List<Port> ports = new ArrayList<>(memory.connectors().size());
-        for (ConnectorState state : memory.connectors()) {
-            ports.add(new Port(state, wiring.socket(state.id()), fallbacks.getOrDefault(state.id(), 0.0)));
-        }
         BuildingLoad building = BuildingLoad.now(site, memory.meter(), cautious, now);
         Cap signalCap = DemandResponse.capAt(site, memory.signals(), now, building.kw());
         return new Situation(
                 new Lease(site.policy().pacing().lease(), now),
-                ports,
+                ports(cautious, now),
                 building,
                 wiring.room(building),
                 signalCap,
@@ -68,6 +68,41 @@ final class Surveyor {
 
     double ambientCelsius() {
         return site.transformer() == null ? 0 : new ThermalModel(site.transformer()).ambientCelsius(memory.meter());
+    }
+
+    /** A connector whose voltage is not known yet is taken to have the highest seen on the site. */
+    private List<Port> ports(BuildingLoad cautious, Instant now) {
+        List<ConnectorId> unbounded = new ArrayList<>();
+        double highestRatio = 1;
+        for (ConnectorState state : memory.connectors()) {
+            Charger charger = wiring.socket(state.id()).charger();
+            highestRatio = Math.max(highestRatio, state.draw().voltsRatio(charger));
+            if (isUnbounded(state, charger, now)) {
+                unbounded.add(state.id());
+            }
+        }
+        FallbackBasis basis = new FallbackBasis(
+                cautious, unbounded, 1 + FALLBACK_VOLTS_STEP * Math.ceil((highestRatio - 1) / FALLBACK_VOLTS_STEP));
+        if (!basis.equals(fallbacksFor)) {
+            fallbacks = Fallbacks.share(site, wiring, cautious, unbounded, basis.voltsRatio());
+            fallbacksFor = basis;
+        }
+        List<Port> ports = new ArrayList<>(memory.connectors().size());
+        for (ConnectorState state : memory.connectors()) {
+            Socket socket = wiring.socket(state.id());
+            double ratio =
+                    state.draw().volts() == 0 ? highestRatio : state.draw().voltsRatio(socket.charger());
+            ports.add(new Port(
+                    state,
+                    socket.atVolts(ratio),
+                    fallbacks.getOrDefault(state.id(), 0.0),
+                    isUnbounded(state, socket.charger(), now)));
+        }
+        return ports;
+    }
+
+    private static boolean isUnbounded(ConnectorState state, Charger charger, Instant now) {
+        return charger.unlimitedWhenOffline() || Unconfirmed.of(state, now) != null;
     }
 
     private @Nullable Cap transformerCap(BuildingLoad building) {

@@ -1,21 +1,26 @@
 package dev.highwater.optimizer.control;
 
 import dev.highwater.optimizer.grid.Cap;
+import dev.highwater.optimizer.grid.DemandResponse;
 import dev.highwater.optimizer.grid.Room;
 import dev.highwater.optimizer.grid.ThermalModel;
 import dev.highwater.optimizer.grid.Wiring;
 import dev.highwater.optimizer.output.Alert;
 import dev.highwater.optimizer.output.Output;
 import dev.highwater.optimizer.safety.Port;
+import dev.highwater.optimizer.safety.Unconfirmed;
 import dev.highwater.optimizer.site.Site;
 import dev.highwater.optimizer.state.ActiveAlerts;
 import dev.highwater.optimizer.state.Appetite;
 import dev.highwater.optimizer.state.ConnectorState;
 import dev.highwater.optimizer.state.Grant;
 import dev.highwater.optimizer.state.Heat;
+import dev.highwater.optimizer.state.MeterState;
 import dev.highwater.optimizer.state.Plan;
 import dev.highwater.optimizer.state.Session;
 import dev.highwater.optimizer.state.SiteMemory;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,9 +28,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds what is wrong at a site, and announces each trouble once as it begins and once as it ends. */
 final class Troubles {
+    /** An alert about a clock stays up this long, so that it is seen. */
+    private static final Duration CLOCK_ALERT_LASTS = Duration.ofHours(1);
+
+    /** A DR limit counts as met within this share of the site's load, which is as well as meters agree. */
+    private static final double METER_ERROR = 0.01;
+
     private final Site site;
     private final SiteMemory memory;
     private final Situation situation;
@@ -40,7 +52,9 @@ final class Troubles {
     static void review(Site site, SiteMemory memory, Situation situation, List<Output> outputs) {
         Troubles troubles = new Troubles(site, memory, situation);
         troubles.findAtSite();
+        troubles.findClockJumps();
         troubles.findOverloads();
+        troubles.findMissedSignal();
         situation.ports().forEach(troubles::findAt);
         troubles.announce(outputs);
     }
@@ -70,17 +84,30 @@ final class Troubles {
         }
     }
 
+    private void findClockJumps() {
+        MeterState meter = memory.meter();
+        if (meter != null && isRecent(meter.evidence().timing().jumpedAt())) {
+            add(
+                    Alert.Kind.CLOCK_JUMPED,
+                    "meter",
+                    "The building meter's clock has jumped; its readings are taken as they come.");
+        }
+        if (isRecent(memory.ledger().clock().setBackAt())) {
+            add(
+                    Alert.Kind.CLOCK_JUMPED,
+                    "",
+                    "The controller's clock was ahead and has been set back; check its host's time service.");
+        }
+    }
+
+    private boolean isRecent(@Nullable Instant time) {
+        return time != null && situation.now().isBefore(time.plus(CLOCK_ALERT_LASTS));
+    }
+
     /** What is over its limit even with every charger that heeds us at zero. */
     private void findOverloads() {
         Room left = situation.room().copy();
-        double fixedKw = 0;
-        for (Port port : situation.ports()) {
-            double fixedAmps = port.fixedAmps(situation.lease());
-            left.take(port.socket(), fixedAmps);
-            fixedKw += fixedAmps > 0 && !port.socket().charger().unlimitedWhenOffline()
-                    ? port.state().draw().kwAt(situation.now())
-                    : 0;
-        }
+        situation.ports().forEach(port -> left.take(port.socket(), port.fixedAmps(situation.lease())));
         if (left.kw() < -0.01) {
             add(Alert.Kind.OVER_LIMIT, "", "Load that cannot be cut may be %.1f kW over the site's limit.", -left.kw());
         }
@@ -97,20 +124,55 @@ final class Troubles {
                         -leftAmps);
             }
         }
-        Cap signal = situation.signalCap();
-        if (signal != null && signal.chargingKw() < fixedKw - 0.01) {
+    }
+
+    /** By what was measured, but for a cut that is on its way to a charger that heeds us. */
+    private void findMissedSignal() {
+        Instant now = situation.now();
+        double buildingKw =
+                situation.building().assumed() ? 0 : situation.building().likelyKw();
+        Cap signal = DemandResponse.capAt(site, memory.signals(), now, buildingKw);
+        if (signal == null) {
+            return;
+        }
+        double chargingKw = 0;
+        for (Port port : situation.ports()) {
+            // The situation is from before this allocation's setpoints.
+            ConnectorState state =
+                    Objects.requireNonNull(memory.connector(port.state().id()));
+            double kw = state.draw().kwAt(now);
+            boolean following = state.online()
+                    && !state.disobeys()
+                    && state.grants().answerDueAt() != null
+                    && !state.grants().unresponsive(now);
+            double limitKw = state.grants().limitAmps()
+                    * state.draw().kwPerAmp(port.socket().charger());
+            chargingKw += following ? Math.min(kw, limitKw) : kw;
+        }
+        double overKw = chargingKw - signal.chargingKw();
+        if (overKw > Math.max(0.1, METER_ERROR * (chargingKw + Math.abs(buildingKw)))) {
             add(
                     Alert.Kind.DR_NOT_MET,
                     Objects.requireNonNullElse(signal.bound().id(), ""),
-                    "Load that cannot be cut is %.1f kW over the DR limit.",
-                    fixedKw - signal.chargingKw());
+                    "The measured load is %.1f kW over the DR limit.",
+                    overKw);
         }
     }
 
     private void findAt(Port port) {
         ConnectorState state = port.state();
-        Grant latest = state.grants().latest();
-        if (latest == null || state.link() == ConnectorState.Link.NEVER_HEARD) {
+        String fault = state.contact().fault();
+        if (fault != null) {
+            add(Alert.Kind.CHARGER_FAULTED, state.id(), "It is out of service, and reports: %s", fault);
+        }
+        if (Unconfirmed.of(state, situation.now()) == Unconfirmed.NO_STATUS) {
+            add(
+                    Alert.Kind.CHARGER_UNCONFIRMED,
+                    state.id(),
+                    "It has not said whether a car is charging; %.0f A stay reserved for it.",
+                    port.fixedAmps(situation.lease()));
+        }
+        if (state.grants().latest() == null || state.link() == ConnectorState.Link.NEVER_HEARD) {
             return;
         }
         if (state.disobeys()) {
@@ -136,6 +198,7 @@ final class Troubles {
         }
         Session session = state.session();
         if (session != null
+                && fault == null
                 && session.appetite().hunger() == Appetite.Hunger.ASLEEP
                 && session.turns().pauses() > 0
                 && session.appetite().peakAmps() > 1) {

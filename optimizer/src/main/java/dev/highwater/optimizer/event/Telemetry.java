@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param deviceTime orders this connector's readings and moves no clock
  * @param phaseAmps on the charger's own terminals
+ * @param errorCode with {@code FAULTED}: the charger's own; a long one is cut short
+ * @param needsCurrentToStart with {@code PLUGGED_IN}: the charger starts only once energy flows
  */
 public record Telemetry(
         ConnectorId connector,
@@ -21,7 +23,9 @@ public record Telemetry(
         List<Double> phaseAmps,
         @Nullable Double sessionEnergyKwh,
         @Nullable String driverId,
-        boolean reconnected)
+        boolean reconnected,
+        @Nullable String errorCode,
+        boolean needsCurrentToStart)
         implements SiteEvent {
 
     /** What a connector is doing. */
@@ -38,6 +42,8 @@ public record Telemetry(
 
     public Telemetry {
         phaseAmps = List.copyOf(phaseAmps);
+        errorCode =
+                errorCode == null ? null : errorCode.substring(0, Math.min(errorCode.length(), Require.MAX_ID_LENGTH));
         Require.time("time", deviceTime);
         Require.idIfSet("sessionId", sessionId);
         Require.idIfSet("driverId", driverId);
@@ -48,5 +54,29 @@ public record Telemetry(
         for (double amps : phaseAmps) {
             Require.between("phaseAmps", amps, -1, 10_000);
         }
+    }
+
+    public Telemetry(
+            ConnectorId connector,
+            Instant deviceTime,
+            Status status,
+            @Nullable String sessionId,
+            @Nullable Double powerKw,
+            List<Double> phaseAmps,
+            @Nullable Double sessionEnergyKwh,
+            @Nullable String driverId,
+            boolean reconnected) {
+        this(
+                connector,
+                deviceTime,
+                status,
+                sessionId,
+                powerKw,
+                phaseAmps,
+                sessionEnergyKwh,
+                driverId,
+                reconnected,
+                null,
+                false);
     }
 }

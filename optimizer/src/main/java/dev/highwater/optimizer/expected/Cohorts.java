@@ -25,7 +25,8 @@ final class Cohorts {
     /** A cohort, and the chance that a car is in it and still takes current through the first step. */
     record Share(Cohort cohort, double chance) {}
 
-    private record Key(int leavesAtStep, int needClass, double priority, List<Integer> rows, double kwPerAmp) {}
+    private record Key(
+            int leavesAtStep, int needClass, double priority, List<Integer> rows, long ampsClass, long reserveClass) {}
 
     private final Problem problem;
     private final SiteModel model;
@@ -112,11 +113,13 @@ final class Cohorts {
         }
         int needClass = Math.abs(Arrays.binarySearch(NEED_HOURS, needKwh / car.maxKw()) + 1);
         Instant until = steps.get(last).end();
-        return pooled.computeIfAbsent(
-                new Key(last, needClass, car.priority(), rows, rows.isEmpty() ? 0 : car.kwPerAmp()), key -> {
-                    Cohort cohort = new Cohort(problem.now(), until, false, car);
-                    all.add(cohort);
-                    return cohort;
-                });
+        // Measured figures all differ a little, so cars within a tenth of each other are alike.
+        long ampsClass = rows.isEmpty() ? 0 : Math.round(10 * Math.log(car.kwPerAmp()));
+        long reserveClass = Math.round(10 * Math.log(car.reservedPerKw()));
+        return pooled.computeIfAbsent(new Key(last, needClass, car.priority(), rows, ampsClass, reserveClass), key -> {
+            Cohort cohort = new Cohort(problem.now(), until, false, car);
+            all.add(cohort);
+            return cohort;
+        });
     }
 }

@@ -1,5 +1,6 @@
 package dev.highwater.optimizer.grid;
 
+import dev.highwater.optimizer.evidence.LoadSample;
 import dev.highwater.optimizer.site.Meter;
 import dev.highwater.optimizer.site.Site;
 import dev.highwater.optimizer.state.MeterState;
@@ -11,18 +12,32 @@ import org.jspecify.annotations.Nullable;
 /**
  * The load that is not ours to control.
  *
- * @param lineAmps on L1, L2 and L3
+ * @param kw what limits must leave room for, which errs high
+ * @param lineAmps the same on L1, L2 and L3
  * @param assumed true when the meter is stale, and this is the cautious load in its place
+ * @param likelyKw what the bill will go by
  */
-public record BuildingLoad(double kw, List<Double> lineAmps, boolean assumed) {
+public record BuildingLoad(double kw, List<Double> lineAmps, boolean assumed, double likelyKw) {
     private static final BuildingLoad NONE = new BuildingLoad(0, List.of(0.0, 0.0, 0.0), false);
+
+    public BuildingLoad(double kw, List<Double> lineAmps, boolean assumed) {
+        this(kw, lineAmps, assumed, kw);
+    }
 
     /** The load to reckon with now. */
     public static BuildingLoad now(Site site, @Nullable MeterState meter, BuildingLoad cautious, Instant now) {
-        if (meter == null || !now.isBefore(staleAt(site, meter))) {
+        if (meter == null) {
             return cautious;
         }
-        return new BuildingLoad(meter.buildingKw(), lineAmps(site, meter.buildingKw(), meter.lineAmps()), false);
+        if (!now.isBefore(staleAt(site, meter))) {
+            return new BuildingLoad(cautious.kw(), cautious.lineAmps(), true, meter.buildingKw());
+        }
+        LoadSample high = recentHigh(meter);
+        return new BuildingLoad(
+                high.kw(),
+                lineAmps(site, high.kw(), high.lineAmps()),
+                false,
+                meter.buildingKw() - meter.evidence().doubt().riseKw());
     }
 
     /**
@@ -35,7 +50,8 @@ public record BuildingLoad(double kw, List<Double> lineAmps, boolean assumed) {
         if (meter == null && configured == null) {
             return NONE;
         }
-        double lastKw = meter == null ? 0 : meter.buildingKw();
+        LoadSample high = meter == null ? new LoadSample(Instant.EPOCH, 0, List.of()) : recentHigh(meter);
+        double lastKw = high.kw();
         double kw;
         if (configured != null && configured.assumedLoadKw() != null) {
             kw = Math.max(configured.assumedLoadKw(), lastKw);
@@ -48,7 +64,7 @@ public record BuildingLoad(double kw, List<Double> lineAmps, boolean assumed) {
             kw = Math.ceil(seenKw / stepKw - 1e-9) * stepKw;
         }
         List<Double> spread = lineAmps(site, kw, List.of());
-        List<Double> last = lineAmps(site, lastKw, meter == null ? List.of() : meter.lineAmps());
+        List<Double> last = lineAmps(site, lastKw, high.lineAmps());
         return new BuildingLoad(
                 kw,
                 IntStream.range(0, Wiring.LINES)
@@ -63,6 +79,17 @@ public record BuildingLoad(double kw, List<Double> lineAmps, boolean assumed) {
                         site.meter() == null
                                 ? Meter.DEFAULT_STALE_AFTER
                                 : site.meter().staleAfter());
+    }
+
+    private static LoadSample recentHigh(MeterState meter) {
+        LoadSample high = meter.evidence().latest();
+        if (high == null) {
+            return new LoadSample(meter.readAt(), meter.buildingKw(), meter.lineAmps());
+        }
+        for (LoadSample earlier : meter.evidence().highs()) {
+            high = high.atLeast(earlier);
+        }
+        return high;
     }
 
     /** Lines that the meter does not report are taken to share the load evenly. */

@@ -50,9 +50,9 @@ public final class DemandResponse {
     }
 
     /** With the window that ended at {@code windowEnd} as the baseline of every shed that has yet to start. */
-    public static Signals afterWindow(Signals signals, Instant windowEnd, double siteKw) {
+    public static Signals afterWindow(Signals signals, Instant windowEnd, double siteKw, Instant sureTime) {
         List<Signals.Directive> directives = signals.directives().stream()
-                .filter(each -> stillMatters(each.signal(), windowEnd))
+                .filter(each -> stillMatters(each.signal(), sureTime))
                 .map(each -> each.signal().kind() == DrSignal.Kind.SHED
                                 && !each.signal().start().isBefore(windowEnd)
                         ? new Signals.Directive(each.signal(), siteKw)

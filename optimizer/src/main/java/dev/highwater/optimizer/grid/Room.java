@@ -46,7 +46,7 @@ public final class Room {
 
     /** How many more amps fit on a socket; negative where too much has been handed out. */
     public double fitsAmps(Socket socket) {
-        double fits = kw / socket.charger().kwPerAmp();
+        double fits = kw / socket.kwPerAmp();
         for (int row : socket.rows) {
             fits = Math.min(fits, amps[row]);
         }
@@ -65,7 +65,7 @@ public final class Room {
     }
 
     public void take(Socket socket, double takenAmps) {
-        kw -= takenAmps * socket.charger().kwPerAmp();
+        kw -= takenAmps * socket.kwPerAmp();
         for (int row : socket.rows) {
             amps[row] -= takenAmps;
         }

@@ -66,7 +66,7 @@ public final class Wiring {
                 .flatMapToInt(circuit ->
                         IntStream.rangeClosed(1, LINES).filter(charger::loads).map(line -> circuit * LINES + line - 1))
                 .toArray();
-        return new Socket(charger, listed, rows);
+        return new Socket(charger, listed, site.policy().pacing().idealCars(), charger.kwPerAmp(), rows);
     }
 
     private List<Integer> pathFrom(@Nullable String circuitId) {

@@ -33,9 +33,14 @@ public final class Forecast {
     public double buildingKw(Instant time) {
         Double usualKw = usualKw(time);
         if (usualKw == null || usualNowKw == null) {
-            return building.kw();
+            return building.likelyKw();
         }
-        return usualKw + (building.kw() - usualNowKw) * Math.exp(-Hours.between(now, time) / FADE_HOURS);
+        return usualKw + (building.likelyKw() - usualNowKw) * Math.exp(-Hours.between(now, time) / FADE_HOURS);
+    }
+
+    /** The load that limits will have to leave room for: the cautious one for as long as the meter stays stale. */
+    public double reservedKw(Instant time) {
+        return building.assumed() ? Math.max(building.kw(), buildingKw(time)) : buildingKw(time);
     }
 
     /** Cars expected within so many hours, at most 24. */

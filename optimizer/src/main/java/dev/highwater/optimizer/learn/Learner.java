@@ -51,14 +51,15 @@ public final class Learner {
     }
 
     public Forecast forecast(Instant now, BuildingLoad building) {
-        LocalDate today = calendar.day(now);
-        if (days == null || !days.today().equals(today)) {
-            days = new Days(
-                    today,
-                    new TypicalDay(memory.history(), true, today, calendar),
-                    new TypicalDay(memory.history(), false, today, calendar));
-        }
-        return new Forecast(calendar, days.working(), days.other(), now, building);
+        Days typical = days(now);
+        return new Forecast(calendar, typical.working(), typical.other(), now, building);
+    }
+
+    /** Null for a quarter hour that has never been measured. */
+    public @Nullable Double usualBuildingKw(Instant time) {
+        Days typical = days(time);
+        return (calendar.isWorkingDay(typical.today()) ? typical.working() : typical.other())
+                .buildingKw((int) (calendar.hourOfDay(time) * 4));
     }
 
     /** A trusted request holds until events have overtaken it. */
@@ -81,6 +82,17 @@ public final class Learner {
             need = Belief.Guess.beyond(habits(connector.id(), session).needKwh(), takenKwh);
         }
         return new Belief(stay, need);
+    }
+
+    private Days days(Instant now) {
+        LocalDate today = calendar.day(now);
+        if (days == null || !days.today().equals(today)) {
+            days = new Days(
+                    today,
+                    new TypicalDay(memory.history(), true, today, calendar),
+                    new TypicalDay(memory.history(), false, today, calendar));
+        }
+        return days;
     }
 
     private Habits habits(ConnectorId connector, Session session) {

@@ -16,6 +16,9 @@ public record Alert(Kind kind, String subject, boolean active, Instant time, Str
         OVER_LIMIT,
         DR_NOT_MET,
         TRANSFORMER_HOT,
-        CONTROLLER_FAILED
+        CONTROLLER_FAILED,
+        CLOCK_JUMPED,
+        CHARGER_UNCONFIRMED,
+        CHARGER_FAULTED
     }
 }

@@ -38,7 +38,36 @@ public record LotSnapshot(
             double energyKwh,
             Reason reason,
             @Nullable String boundBy,
-            boolean boosted) {}
+            boolean boosted,
+            @Nullable String fault) {
+
+        public ConnectorView(
+                ConnectorId id,
+                boolean online,
+                @Nullable String sessionId,
+                @Nullable Instant arrival,
+                double limitAmps,
+                double reservedAmps,
+                double drawKw,
+                double energyKwh,
+                Reason reason,
+                @Nullable String boundBy,
+                boolean boosted) {
+            this(
+                    id,
+                    online,
+                    sessionId,
+                    arrival,
+                    limitAmps,
+                    reservedAmps,
+                    drawKw,
+                    energyKwh,
+                    reason,
+                    boundBy,
+                    boosted,
+                    null);
+        }
+    }
 
     /** One circuit, with what may flow on L1, L2 and L3. */
     public record CircuitView(String id, double ratingAmps, List<Double> reservedAmps) {}

@@ -19,6 +19,7 @@ public final class SiteModel {
     private final int[] charging;
     private final int[] loadRows;
     private final int[][] circuitRows;
+    private final int[] reservedRows;
 
     public SiteModel(LinearProgram lp, Problem problem, List<Step> steps) {
         this.lp = lp;
@@ -32,6 +33,7 @@ public final class SiteModel {
             lp.set(loadRows[t], charging[t], -1);
         }
         circuitRows = rowsForCircuitsThatCanFill();
+        reservedRows = rowsForReservedPower();
     }
 
     /** The variable for all charging in a step, in kW. */
@@ -47,6 +49,9 @@ public final class SiteModel {
     /** Counts a variable as load on a car's circuits too. */
     public void addLoad(int step, int variable, double kwPerUnit, Car car) {
         addLoad(step, variable, kwPerUnit);
+        if (reservedRows.length > 0) {
+            lp.set(reservedRows[step], variable, kwPerUnit * (car.reservedPerKw() - 1));
+        }
         if (circuitRows.length > 0) {
             tightRows(car).forEach(row -> lp.set(circuitRows[row][step], variable, kwPerUnit / car.kwPerAmp()));
         }
@@ -140,6 +145,17 @@ public final class SiteModel {
             double amps = Math.max(0, problem.room().amps(row));
             rows[row] = new int[full.amps(row) < 0 ? steps.size() : 0];
             Arrays.setAll(rows[row], step -> lp.rowAtMost(amps));
+        }
+        return rows;
+    }
+
+    /** The allocator holds pilots to the limits, not draws. Where those differ, the plan must count as it does. */
+    private int[] rowsForReservedPower() {
+        boolean differ = problem.cars().stream().anyMatch(car -> car.reservedPerKw() > 1.01);
+        int[] rows = new int[differ ? steps.size() : 0];
+        for (int t = 0; t < rows.length; t++) {
+            rows[t] = lp.rowAtMost(steps.get(t).capKw());
+            lp.set(rows[t], charging[t], 1);
         }
         return rows;
     }

@@ -80,8 +80,9 @@ final class Timeline {
     private Step step(Instant start, Instant end) {
         Signals signals = problem.signals();
         double buildingKw = problem.forecast().buildingKw(start);
-        double capKw = start.equals(problem.now()) ? problem.room().kw() : site.limitKw() - buildingKw;
-        Cap signal = DemandResponse.capAt(site, signals, start, buildingKw);
+        double reservedKw = problem.forecast().reservedKw(start);
+        double capKw = start.equals(problem.now()) ? problem.room().kw() : site.limitKw() - reservedKw;
+        Cap signal = DemandResponse.capAt(site, signals, start, reservedKw);
         if (signal != null) {
             capKw = Math.min(capKw, signal.chargingKw());
         }
@@ -97,7 +98,7 @@ final class Timeline {
                                             problem.ledger().heat(),
                                             problem.ambientCelsius(),
                                             Hours.between(problem.now(), end))
-                            - buildingKw);
+                            - reservedKw);
         }
         double price = calendar.importPrice(
                 start,

@@ -3,13 +3,20 @@ package dev.highwater.optimizer.safety;
 import dev.highwater.optimizer.grid.Socket;
 import dev.highwater.optimizer.state.ConnectorState;
 
-/** A connector with its wiring and the fallback that it ought to have. */
-public record Port(ConnectorState state, Socket socket, double fallbackAmps) {
+/**
+ * A connector with its wiring and the fallback that it ought to have.
+ *
+ * @param unbounded no limit of ours is sure to hold there
+ */
+public record Port(ConnectorState state, Socket socket, double fallbackAmps, boolean unbounded) {
+    public Port with(ConnectorState other) {
+        return new Port(other, socket, fallbackAmps, unbounded);
+    }
 
     /** The most that may flow at a moment, whichever of its setpoints turn out to be in force. */
     public double reservedAmps(long epochMillis) {
-        if (socket.charger().unlimitedWhenOffline()) {
-            return socket.charger().maxAmps();
+        if (unbounded) {
+            return Math.max(socket.charger().maxAmps(), state.draw().excessAmps());
         }
         double amps =
                 Math.max(state.grants().mayOfferAmps(epochMillis), state.draw().excessAmps());
@@ -20,7 +27,7 @@ public record Port(ConnectorState state, Socket socket, double fallbackAmps) {
     public double fixedAmps(Lease lease) {
         boolean heeds = state.online()
                 && state.draw().excessAmps() == 0
-                && !socket.charger().unlimitedWhenOffline()
+                && !unbounded
                 && !state.grants().unresponsive(lease.now());
         return heeds
                 ? 0

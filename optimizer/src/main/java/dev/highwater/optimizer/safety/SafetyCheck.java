@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SafetyCheck {
     private final Lease lease;
-    private final boolean idealCars;
     private final Room wanted;
     private final long[] momentsMillis;
     private final Room[] rooms;
@@ -26,9 +25,8 @@ public final class SafetyCheck {
     public record Terms(double limitAmps, double fallbackAmps, boolean waiting) {}
 
     /** The cap binds only the present: a DR limit or a hot transformer is not the business of the fallbacks. */
-    public SafetyCheck(List<Port> ports, Room room, @Nullable Cap cap, Lease lease, boolean idealCars) {
+    public SafetyCheck(List<Port> ports, Room room, @Nullable Cap cap, Lease lease) {
         this.lease = lease;
-        this.idealCars = idealCars;
         wanted = room.under(cap);
         momentsMillis = momentsToCheck(ports, lease);
         rooms = new Room[momentsMillis.length];
@@ -46,8 +44,7 @@ public final class SafetyCheck {
         Socket socket = port.socket();
         // Even with every cut confirmed, the wanted limits must fit together.
         double fixedAmps = port.fixedAmps(lease);
-        double fittingAmps =
-                socket.legalAmps(Math.min(wantedAmps, fixedAmps + wanted.fitsAmps(socket) + 1e-7), idealCars);
+        double fittingAmps = socket.legalAmps(Math.min(wantedAmps, fixedAmps + wanted.fitsAmps(socket) + 1e-7));
         wanted.take(socket, Math.max(0, fittingAmps - fixedAmps));
 
         double limitAmps = fittingAmps;
@@ -65,12 +62,12 @@ public final class SafetyCheck {
                 fallbackAmps = Math.min(fallbackAmps, allowedAmps);
             }
         }
-        limitAmps = socket.legalAmps(limitAmps, idealCars);
+        limitAmps = socket.legalAmps(limitAmps);
         // Between the two expiries a lender is still at its limit, and a borrower already at its fallback.
-        if (limitAmps > Math.min(betweenAmps, socket.legalAmps(fallbackAmps, false))) {
+        if (limitAmps > Math.min(betweenAmps, socket.wholeAmps(fallbackAmps))) {
             fallbackAmps = Math.min(fallbackAmps, betweenAmps);
         }
-        return new Terms(limitAmps, socket.legalAmps(fallbackAmps, false), limitAmps < fittingAmps - 1e-3);
+        return new Terms(limitAmps, socket.wholeAmps(fallbackAmps), limitAmps < fittingAmps - 1e-3);
     }
 
     /** Counts a setpoint that has just been issued. */

@@ -1,5 +1,6 @@
 package dev.highwater.optimizer.state;
 
+import dev.highwater.optimizer.evidence.Response;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,8 +10,13 @@ import org.jspecify.annotations.Nullable;
  * @param peakAmps the most that it has drawn
  * @param minAmps a minimum above the charger's that it turned out to need; 0 if none
  */
-public record Appetite(Hunger hunger, @Nullable Double acceptsAmps, double peakAmps, double minAmps) {
+public record Appetite(
+        Hunger hunger, @Nullable Double acceptsAmps, double peakAmps, double minAmps, Response response) {
     public static final Appetite UNKNOWN = new Appetite(Hunger.HUNGRY, null, 0, 0);
+
+    public Appetite(Hunger hunger, @Nullable Double acceptsAmps, double peakAmps, double minAmps) {
+        this(hunger, acceptsAmps, peakAmps, minAmps, Response.NONE);
+    }
 
     /** {@code FULL}: it stopped drawing by itself. {@code ASLEEP}: it did not start when offered current. */
     public enum Hunger {
@@ -28,7 +34,27 @@ public record Appetite(Hunger hunger, @Nullable Double acceptsAmps, double peakA
         return acceptsAmps != null && acceptsAmps < 0.87 * peakAmps;
     }
 
+    /** The amps that it draws for each amp of pilot, up to its ceiling. */
+    public double share() {
+        return 1 - response.shortShare();
+    }
+
+    /** The pilot at which it reaches its ceiling; null while none has shown. */
+    public @Nullable Double enoughAmps() {
+        return acceptsAmps == null ? null : acceptsAmps / share();
+    }
+
+    /** What it draws under a pilot, if it draws at all. */
+    public double drawnAmps(double pilotAmps) {
+        return Math.min(pilotAmps * share(), acceptsAmps == null ? pilotAmps : acceptsAmps);
+    }
+
     public Appetite withHunger(Hunger other) {
-        return new Appetite(other, null, peakAmps, minAmps);
+        return new Appetite(
+                other, null, peakAmps, minAmps, new Response(response.shortShare(), null, null, null, false));
+    }
+
+    public Appetite withResponse(Response other) {
+        return new Appetite(hunger, acceptsAmps, peakAmps, minAmps, other);
     }
 }

@@ -1,6 +1,7 @@
 package dev.highwater.optimizer.state;
 
 import dev.highwater.optimizer.event.DriverRequest;
+import dev.highwater.optimizer.evidence.Contact;
 import dev.highwater.optimizer.site.ConnectorId;
 import java.time.Instant;
 import java.util.List;
@@ -22,7 +23,8 @@ public record ConnectorState(
         Grants grants,
         List<String> endedSessionIds,
         @Nullable DriverRequest earlyRequest,
-        @Nullable Lag lag)
+        @Nullable Lag lag,
+        Contact contact)
         implements StatePart {
     private static final int ENDED_SESSIONS_KEPT = 4;
 
@@ -36,6 +38,18 @@ public record ConnectorState(
 
     /** Every reading since {@code since} has been late, and about this far behind the site's clock. */
     public record Lag(Instant since, long behindSeconds) {}
+
+    public ConnectorState(
+            ConnectorId id,
+            Link link,
+            Draw draw,
+            @Nullable Session session,
+            Grants grants,
+            List<String> endedSessionIds,
+            @Nullable DriverRequest earlyRequest,
+            @Nullable Lag lag) {
+        this(id, link, draw, session, grants, endedSessionIds, earlyRequest, lag, Contact.NONE);
+    }
 
     public static ConnectorState unheard(ConnectorId id, Instant now) {
         return new ConnectorState(id, Link.NEVER_HEARD, Draw.none(now), null, Grants.NONE, List.of(), null, null);
@@ -61,27 +75,31 @@ public record ConnectorState(
     }
 
     public ConnectorState withLink(Link other) {
-        return new ConnectorState(id, other, draw, session, grants, endedSessionIds, earlyRequest, lag);
+        return new ConnectorState(id, other, draw, session, grants, endedSessionIds, earlyRequest, lag, contact);
     }
 
     public ConnectorState withDraw(Draw other) {
-        return new ConnectorState(id, link, other, session, grants, endedSessionIds, earlyRequest, lag);
+        return new ConnectorState(id, link, other, session, grants, endedSessionIds, earlyRequest, lag, contact);
     }
 
     public ConnectorState withSession(Session other) {
-        return new ConnectorState(id, link, draw, other, grants, endedSessionIds, earlyRequest, lag);
+        return new ConnectorState(id, link, draw, other, grants, endedSessionIds, earlyRequest, lag, contact);
     }
 
     public ConnectorState withGrants(Grants other) {
-        return new ConnectorState(id, link, draw, session, other, endedSessionIds, earlyRequest, lag);
+        return new ConnectorState(id, link, draw, session, other, endedSessionIds, earlyRequest, lag, contact);
     }
 
     public ConnectorState withEarlyRequest(@Nullable DriverRequest other) {
-        return new ConnectorState(id, link, draw, session, grants, endedSessionIds, other, lag);
+        return new ConnectorState(id, link, draw, session, grants, endedSessionIds, other, lag, contact);
     }
 
     public ConnectorState withLag(@Nullable Lag other) {
-        return new ConnectorState(id, link, draw, session, grants, endedSessionIds, earlyRequest, other);
+        return new ConnectorState(id, link, draw, session, grants, endedSessionIds, earlyRequest, other, contact);
+    }
+
+    public ConnectorState withContact(Contact other) {
+        return new ConnectorState(id, link, draw, session, grants, endedSessionIds, earlyRequest, lag, other);
     }
 
     public ConnectorState ended(String sessionId) {
@@ -89,7 +107,7 @@ public record ConnectorState(
                 .distinct()
                 .limit(ENDED_SESSIONS_KEPT)
                 .toList();
-        return new ConnectorState(id, link, draw, null, grants, ended, earlyRequest, lag);
+        return new ConnectorState(id, link, draw, null, grants, ended, earlyRequest, lag, contact);
     }
 
     /** With the energy drawn up to this moment added to the window and the session. */
@@ -106,6 +124,7 @@ public record ConnectorState(
                 grants,
                 endedSessionIds,
                 earlyRequest,
-                lag);
+                lag,
+                contact);
     }
 }

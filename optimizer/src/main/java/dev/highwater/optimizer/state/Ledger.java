@@ -1,7 +1,9 @@
 package dev.highwater.optimizer.state;
 
+import dev.highwater.optimizer.evidence.ClockJumps;
 import dev.highwater.optimizer.output.DemandPeak;
 import dev.highwater.optimizer.output.LoadStep;
+import dev.highwater.optimizer.site.EnteredPeak;
 import dev.highwater.optimizer.tariff.BillingPeriod;
 import dev.highwater.optimizer.tariff.Tariff;
 import dev.highwater.optimizer.tariff.TariffCalendar;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param today the windows closed since local midnight
  * @param lastWindowKw the site's load in the last closed window; null before the first
  * @param overshootKw how far steering has been seen to miss the mark this period; it aims that much lower
+ * @param entered the operator's peaks that have been applied
  */
 public record Ledger(
         Instant windowStart,
@@ -27,8 +30,33 @@ public record Ledger(
         List<LoadStep> today,
         @Nullable Double lastWindowKw,
         double overshootKw,
-        @Nullable Heat heat)
+        @Nullable Heat heat,
+        List<EnteredPeak> entered,
+        ClockJumps clock)
         implements StatePart {
+
+    public Ledger(
+            Instant windowStart,
+            Instant windowEnd,
+            double periodKwh,
+            List<DemandPeak> peaks,
+            List<LoadStep> today,
+            @Nullable Double lastWindowKw,
+            double overshootKw,
+            @Nullable Heat heat) {
+        this(
+                windowStart,
+                windowEnd,
+                periodKwh,
+                peaks,
+                today,
+                lastWindowKw,
+                overshootKw,
+                heat,
+                List.of(),
+                ClockJumps.NONE);
+    }
+
     @Override
     public String key() {
         return "ledger";
@@ -43,9 +71,10 @@ public record Ledger(
         return null;
     }
 
+    /** The highest demand that was measured or entered. An estimate may never be billed, so it does not count. */
     public double peakKw(String chargeId, BillingPeriod period) {
         DemandPeak peak = peak(chargeId, period);
-        return peak == null ? 0 : peak.peakKw();
+        return peak == null ? 0 : peak.measuredKw();
     }
 
     /** The demand that a ratchet bills under this charge, whatever happens in the period. */
@@ -57,11 +86,25 @@ public record Ledger(
                 period,
                 peaks.stream()
                         .filter(peak -> peak.chargeId().equals(chargeId))
-                        .collect(Collectors.toMap(DemandPeak::periodStart, DemandPeak::peakKw, Math::max)));
+                        .collect(Collectors.toMap(DemandPeak::periodStart, DemandPeak::measuredKw, Math::max)));
     }
 
     public Ledger withPeaks(List<DemandPeak> others) {
         return new Ledger(
-                windowStart, windowEnd, periodKwh, List.copyOf(others), today, lastWindowKw, overshootKw, heat);
+                windowStart,
+                windowEnd,
+                periodKwh,
+                List.copyOf(others),
+                today,
+                lastWindowKw,
+                overshootKw,
+                heat,
+                entered,
+                clock);
+    }
+
+    public Ledger withEntered(List<EnteredPeak> others) {
+        return new Ledger(
+                windowStart, windowEnd, periodKwh, peaks, today, lastWindowKw, overshootKw, heat, others, clock);
     }
 }

@@ -35,4 +35,9 @@ public record MarkOutlook(
     public Pace pace() {
         return Pace.HISTORY;
     }
+
+    /** The same, to be worked out anew at the next plan. */
+    public MarkOutlook outdated() {
+        return new MarkOutlook(Instant.EPOCH, basis, daysSeen, workingDaysSeen, marks, cuts);
+    }
 }

@@ -1,18 +1,22 @@
 package dev.highwater.optimizer.track;
 
+import dev.highwater.optimizer.estimate.DrawRange;
+import dev.highwater.optimizer.estimate.MeterDoubts;
 import dev.highwater.optimizer.event.History;
+import dev.highwater.optimizer.evidence.ClockJumps;
+import dev.highwater.optimizer.evidence.MeterEvidence;
 import dev.highwater.optimizer.grid.BuildingLoad;
 import dev.highwater.optimizer.grid.DemandResponse;
 import dev.highwater.optimizer.grid.PublishedPrices;
 import dev.highwater.optimizer.grid.ThermalModel;
 import dev.highwater.optimizer.learn.Chronicle;
-import dev.highwater.optimizer.output.DemandPeak;
+import dev.highwater.optimizer.learn.Learner;
 import dev.highwater.optimizer.output.LoadStep;
 import dev.highwater.optimizer.output.Output;
 import dev.highwater.optimizer.site.Algorithm;
-import dev.highwater.optimizer.site.EnteredPeak;
 import dev.highwater.optimizer.site.Site;
 import dev.highwater.optimizer.state.ConnectorState;
+import dev.highwater.optimizer.state.Draw;
 import dev.highwater.optimizer.state.Heat;
 import dev.highwater.optimizer.state.Hours;
 import dev.highwater.optimizer.state.Ledger;
@@ -20,13 +24,12 @@ import dev.highwater.optimizer.state.MeterState;
 import dev.highwater.optimizer.state.Signals;
 import dev.highwater.optimizer.state.SiteMemory;
 import dev.highwater.optimizer.tariff.BillingPeriod;
-import dev.highwater.optimizer.tariff.DemandRates;
-import dev.highwater.optimizer.tariff.Tariff;
 import dev.highwater.optimizer.tariff.TariffCalendar;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,12 +41,20 @@ public final class Bookkeeper {
     /** A larger miss, as a share of the mark, is the building's own doing and no error of steering. */
     private static final double MOST_OVERSHOOT = 0.02;
 
+    /** A window counts as measured if no more than this share of its load was not. */
+    private static final double MEASURED_WITHIN = 0.01;
+
     private final Site site;
     private final TariffCalendar calendar;
     private final SiteMemory memory;
     private final Chronicle chronicle;
 
-    public Bookkeeper(Site site, SiteMemory memory, Chronicle chronicle) {
+    private final Learner learner;
+    private final PeakBook peaks;
+
+    public Bookkeeper(Site site, SiteMemory memory, Chronicle chronicle, Learner learner, PeakBook peaks) {
+        this.learner = learner;
+        this.peaks = peaks;
         this.site = site;
         this.calendar = site.calendar();
         this.memory = memory;
@@ -66,33 +77,28 @@ public final class Bookkeeper {
         return true;
     }
 
-    /** Takes in the peaks that the operator has entered, and corrections of them. */
-    public void enterPeaks(List<Output> outputs) {
-        for (EnteredPeak entered : site.enteredPeaks()) {
-            BillingPeriod period = calendar.billingPeriod(calendar.startOf(entered.day()));
-            DemandPeak known = memory.ledger().peak(entered.chargeId(), period);
-            boolean corrected = known != null && known.windowStart() == null && known.peakKw() != entered.kw();
-            if (known == null || known.peakKw() < entered.kw() || corrected) {
-                book(entered.chargeId(), period, entered.kw(), null, outputs);
-            }
-        }
-    }
-
     private void close(Instant nextStart, List<Output> outputs) {
         Ledger ledger = memory.ledger();
         Instant start = ledger.windowStart();
         Instant end = ledger.windowEnd();
         double hours = Hours.between(start, end);
+        MeterState meter = memory.meter();
+        double unmeasuredBuildingKw = meter == null
+                ? 0
+                : MeterDoubts.unmeasuredKwh(
+                                site, meter, meter.evidence().doubt().riseKw(), start, end)
+                        / hours;
+        double unmeasuredKw = unmeasuredBuildingKw + unmeasuredChargingKwh(start, end) / hours;
         LoadStep load = takeWindow(ledger, nextStart, hours);
         double siteKw = load.buildingKw() + load.chargingKw();
-
+        boolean measured = unmeasuredKw <= MEASURED_WITHIN * Math.abs(siteKw);
+        peaks.count(start, Math.max(0, siteKw), Math.max(0, siteKw - (measured ? 0 : unmeasuredKw)), outputs);
         BillingPeriod period = calendar.billingPeriod(start);
-        for (String chargeId : calendar.chargesAt(start)) {
-            DemandPeak known = memory.ledger().peak(chargeId, period);
-            if (known == null || siteKw > known.peakKw() + 1e-6) {
-                book(chargeId, period, Math.max(0, siteKw), start, outputs);
-            }
-        }
+        ClockJumps clock = nextStart.equals(end)
+                ? ledger.clock()
+                : new ClockJumps(
+                        ledger.clock().setBackAt(),
+                        new ClockJumps.Leap(ledger.clock().sureTime(start), nextStart));
         List<LoadStep> today = calendar.day(nextStart).equals(calendar.day(start))
                 ? Stream.concat(ledger.today().stream(), Stream.of(load)).toList()
                 : List.of();
@@ -104,17 +110,37 @@ public final class Bookkeeper {
                 memory.ledger().peaks(),
                 today,
                 siteKw,
-                nextStart.isBefore(period.end()) ? overshootKw(ledger, load) : 0,
-                heatAfter(ledger.heat(), siteKw, hours)));
+                !nextStart.isBefore(period.end()) ? 0 : measured ? overshootKw(ledger, load) : ledger.overshootKw(),
+                heatAfter(ledger.heat(), siteKw, hours),
+                ledger.entered(),
+                clock));
 
-        Signals signals = DemandResponse.afterWindow(memory.signals(), end, siteKw);
+        Signals signals = DemandResponse.afterWindow(memory.signals(), end, siteKw, clock.sureTime(end));
         if (!signals.equals(memory.signals())) {
             memory.put(signals);
         }
-        MeterState meter = memory.meter();
-        if (meter != null && BuildingLoad.staleAt(site, meter).isAfter(start)) {
+        if (meter != null
+                && !MeterDoubts.isOverdue(site, meter, end)
+                && unmeasuredBuildingKw <= MEASURED_WITHIN * site.limitKw()) {
             chronicle.recordLoads(List.of(new History.Load(start, end, load.buildingKw())), end);
         }
+    }
+
+    /** What has been booked for chargers since their last reading, where that is old and no meter has seen it. */
+    private double unmeasuredChargingKwh(Instant start, Instant end) {
+        if (MeterTracker.seesChargers(site, memory.meter(), end)) {
+            return 0;
+        }
+        double kwh = 0;
+        for (ConnectorState connector : memory.connectors()) {
+            Draw draw = connector.draw();
+            if (!connector.online()
+                    || draw.readAt().plus(DrawRange.READING_HOLDS).isBefore(end)) {
+                double silentKwh = draw.kw() * Hours.between(Collections.max(List.of(start, draw.readAt())), end);
+                kwh += Math.min(silentKwh, draw.windowKwh() + draw.kwhUntil(end));
+            }
+        }
+        return kwh;
     }
 
     /** The window's mean loads; the counters start again at {@code nextStart}. */
@@ -130,7 +156,7 @@ public final class Bookkeeper {
         }
         MeterState meter = memory.meter() == null ? null : memory.meter().accruedTo(end);
         if (meter != null) {
-            memory.put(meter.withWindow(nextStart, 0, 0));
+            memory.put(restarted(meter, nextStart));
         }
         double price = calendar.importPrice(
                 ledger.windowStart(),
@@ -145,20 +171,16 @@ public final class Bookkeeper {
                 price);
     }
 
-    private void book(
-            String chargeId, BillingPeriod period, double kw, @Nullable Instant windowStart, List<Output> outputs) {
-        Ledger ledger = memory.ledger();
-        double cost =
-                calendar.demandRates(chargeId, period).cost(Math.max(kw, ledger.ratchetKw(chargeId, period, calendar)));
-        DemandPeak peak = new DemandPeak(chargeId, period.start(), period.end(), kw, windowStart, cost);
-        List<DemandPeak> peaks = new ArrayList<>(ledger.peaks());
-        peaks.remove(ledger.peak(chargeId, period));
-        peaks.add(peak);
-        Instant oldestRatchet = ledger.windowStart().minus(Duration.ofDays(31L * DemandRates.MAX_RATCHET_PERIODS));
-        peaks.removeIf(each ->
-                !each.periodEnd().isAfter(each.chargeId().equals(Tariff.FLAT) ? oldestRatchet : ledger.windowStart()));
-        memory.put(ledger.withPeaks(peaks));
-        outputs.add(peak);
+    /** A stale meter's last value says less of the coming window than the same hour of other days does. */
+    private MeterState restarted(MeterState meter, Instant start) {
+        MeterEvidence.Doubt doubt = meter.evidence().doubt();
+        MeterState fresh = meter.withWindow(start, 0, 0)
+                .withEvidence(meter.evidence().with(new MeterEvidence.Doubt(doubt.riseKw(), 0, doubt.wild())));
+        if (start.isBefore(BuildingLoad.staleAt(site, meter))) {
+            return fresh;
+        }
+        return fresh.assuming(
+                Objects.requireNonNullElse(learner.usualBuildingKw(start), meter.buildingKw() - doubt.riseKw()));
     }
 
     /** Every miss becomes the new paid-for peak, so without an allowance for misses the mark would creep up all month. */

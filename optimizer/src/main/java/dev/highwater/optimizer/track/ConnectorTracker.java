@@ -1,11 +1,15 @@
 package dev.highwater.optimizer.track;
 
+import dev.highwater.optimizer.estimate.CarWatch;
+import dev.highwater.optimizer.estimate.ChargerWatch;
+import dev.highwater.optimizer.estimate.LikelyDraw;
+import dev.highwater.optimizer.estimate.Measurement;
 import dev.highwater.optimizer.event.DriverRequest;
 import dev.highwater.optimizer.event.Telemetry;
+import dev.highwater.optimizer.evidence.Contact;
 import dev.highwater.optimizer.site.Charger;
 import dev.highwater.optimizer.state.ConnectorState;
 import dev.highwater.optimizer.state.Draw;
-import dev.highwater.optimizer.state.Hours;
 import dev.highwater.optimizer.state.Session;
 import java.time.Duration;
 import java.time.Instant;
@@ -13,37 +17,36 @@ import org.jspecify.annotations.Nullable;
 
 /** Applies telemetry to a connector: its link, its session, its energy and its draw. */
 public final class ConnectorTracker {
-    /** A register may wobble this much without having been reset. */
-    private static final double REGISTER_NOISE_KWH = 0.05;
-
     /** A session's last readings may follow its end by this much. */
     private static final Duration ECHO = Duration.ofMinutes(1);
-
-    /** News of an arrival takes a while, so by its first count a car may have drawn for this many times as long. */
-    private static final double LATE_ARRIVAL_ROOM = 2;
 
     private ConnectorTracker() {}
 
     /** A connector after a reading, and the session that the reading ended, if any. */
     public record Tracked(ConnectorState state, @Nullable Session ended) {}
 
-    /** Throws {@link IllegalArgumentException} when the reading is beyond what the charger can deliver. */
+    /**
+     * Throws {@link IllegalArgumentException} when the reading is beyond what the charger can deliver.
+     *
+     * @param windowStart of the running demand window; null when the site's meter counts the chargers' energy in it
+     */
     public static Tracked apply(
-            ConnectorState before, Telemetry reading, Charger charger, Instant windowStart, Instant now) {
+            ConnectorState before, Telemetry reading, Charger charger, @Nullable Instant windowStart, Instant now) {
         Measurement.checkPossible(reading, charger);
         if (ReadingOrder.isLate(reading.deviceTime(), before.draw().deviceTime())) {
             ConnectorState.Lag lag = ReadingOrder.lagAfter(before.lag(), reading.deviceTime(), now);
             if (!ReadingOrder.showsClockSetBack(lag, now)) {
                 // A reboot may have cost the charger its clock and its limit, and sending that again does no harm.
                 ConnectorState.Link link = reading.reconnected() ? ConnectorState.Link.RECONNECTED : before.link();
-                return new Tracked(before.withLag(lag).withLink(link), null);
+                return new Tracked(linked(before, link, now).withLag(lag), null);
             }
         }
         ConnectorState state =
-                before.accruedTo(now).withLink(linkAfter(before, reading)).withLag(null);
+                linked(before.accruedTo(now), linkAfter(before, reading), now).withLag(null);
         if (reading.status() == Telemetry.Status.OFFLINE || isEcho(before, reading, now)) {
             return new Tracked(state, null);
         }
+        state = state.withContact(contactAfter(state, reading));
         Session ended = null;
         Session running = state.session();
         if (running != null
@@ -56,7 +59,7 @@ public final class ConnectorTracker {
             state = started(state, reading, now);
         }
         Measurement measured = Measurement.of(reading, charger, state.draw(), state.session(), now);
-        state = withRegister(state, reading, charger, windowStart, now);
+        state = SessionCounter.apply(state, reading.sessionEnergyKwh(), charger, windowStart, now);
         state = withMeasurement(state, reading, measured, charger, now);
         Session leaving = state.session();
         if (reading.status() == Telemetry.Status.AVAILABLE && leaving != null) {
@@ -88,6 +91,32 @@ public final class ConnectorTracker {
         return reading.reconnected() || !before.online() ? ConnectorState.Link.RECONNECTED : before.link();
     }
 
+    private static ConnectorState linked(ConnectorState state, ConnectorState.Link link, Instant now) {
+        if (link == state.link()) {
+            return state;
+        }
+        return state.withLink(link)
+                .withContact(state.contact().withOfflineSince(link == ConnectorState.Link.OFFLINE ? now : null));
+    }
+
+    /** Once a connector has said what it is doing, a record that does not say takes nothing back. */
+    private static Contact contactAfter(ConnectorState state, Telemetry reading) {
+        if (reading.status() != Telemetry.Status.UNKNOWN) {
+            return new Contact(
+                    reading.status(),
+                    reading.status() == Telemetry.Status.FAULTED ? reading.errorCode() : null,
+                    reading.status() == Telemetry.Status.PLUGGED_IN && reading.needsCurrentToStart(),
+                    null);
+        }
+        boolean measured = reading.powerKw() != null || !reading.phaseAmps().isEmpty();
+        if (measured && state.contact().status() == Telemetry.Status.UNKNOWN) {
+            return Contact.NONE;
+        }
+        return !measured && state.draw().deviceTime() == null
+                ? new Contact(Telemetry.Status.UNKNOWN, null, false, null)
+                : state.contact();
+    }
+
     private static boolean showsCar(Telemetry reading, Charger charger) {
         return switch (reading.status()) {
             case AVAILABLE, OFFLINE, FAULTED -> false;
@@ -107,75 +136,28 @@ public final class ConnectorTracker {
             session = session.withWish(session.wish().updatedBy(early));
         }
         Draw last = state.draw();
-        Draw fresh = new Draw(now, last.deviceTime(), 0, 0, 0, last.excessAmps(), now, last.windowKwh());
+        Draw fresh = last.read(0, 0, 0, last.excessAmps(), last.volts());
         return state.withSession(session).withEarlyRequest(null).withDraw(fresh);
     }
 
-    /** The charger's own count corrects what was integrated from power. */
-    private static ConnectorState withRegister(
-            ConnectorState state, Telemetry reading, Charger charger, Instant windowStart, Instant now) {
-        Session session = state.session();
-        Double readingKwh = reading.sessionEnergyKwh();
-        if (session == null || readingKwh == null) {
-            return state;
-        }
-        Session.Register last = session.energy().register();
-        double totalKwh = readingKwh;
-        double windowKwh = state.draw().windowKwh();
-        if (last != null) {
-            boolean reset = readingKwh < last.readingKwh() - REGISTER_NOISE_KWH;
-            totalKwh = last.totalKwh() + (reset ? readingKwh : readingKwh - last.readingKwh());
-        }
-        // A first count that could not have been drawn since the arrival is of a stay that began unseen.
-        boolean knownSince = last != null
-                || readingKwh <= LATE_ARRIVAL_ROOM * charger.maxKw() * Hours.between(session.arrival(), now);
-        // Energy from before this window, or replayed after an outage, is history and must not make a peak.
-        if (knownSince && !(last == null ? session.arrival() : last.readAt()).isBefore(windowStart)) {
-            double possibleKwh = Math.max(windowKwh, charger.maxKw() * Hours.between(windowStart, now));
-            windowKwh = Math.max(
-                    0,
-                    Math.min(
-                            possibleKwh, windowKwh + totalKwh - session.energy().kwh()));
-        }
-        return state.withDraw(state.draw().accrued(now, windowKwh))
-                .withSession(session.withEnergy(
-                        new Session.Energy(totalKwh, new Session.Register(readingKwh, totalKwh, now))));
-    }
-
     private static ConnectorState withMeasurement(
-            ConnectorState state, Telemetry reading, @Nullable Measurement measured, Charger charger, Instant now) {
+            ConnectorState before, Telemetry reading, @Nullable Measurement raw, Charger charger, Instant now) {
+        ConnectorState state =
+                before.withDraw(before.draw().withDeviceTime(ReadingOrder.toRemember(reading.deviceTime(), now)));
         Session session = state.session();
         if (session != null && reading.driverId() != null && session.driverId() == null) {
             session = session.withDriver(reading.driverId());
+            state = state.withSession(session);
         }
-        Draw last = state.draw();
-        Instant deviceTime = ReadingOrder.toRemember(reading.deviceTime(), now);
-        if (measured == null) {
-            ConnectorState heard = state.withDraw(new Draw(
-                    last.readAt(),
-                    deviceTime,
-                    last.kw(),
-                    last.amps(),
-                    last.phasesInUse(),
-                    last.excessAmps(),
-                    now,
-                    last.windowKwh()));
-            return session == null ? heard : heard.withSession(session);
+        if (raw == null) {
+            return LikelyDraw.unmeasured(state, reading.status(), charger, now);
         }
-        ConnectorState updated = state.withGrants(CarWatch.confirmedBy(measured, reading.status(), state, now));
+        Measurement measured = ChargerWatch.calibrated(raw, state, charger, now);
+        state = state.withGrants(ChargerWatch.confirmedBy(measured, reading.status(), state, charger, now));
         if (session != null && reading.status() != Telemetry.Status.AVAILABLE) {
-            updated = updated.withSession(session.withAppetite(
-                    CarWatch.appetite(measured, reading.status(), updated, session, charger, now)));
+            state = state.withSession(
+                    session.withAppetite(CarWatch.appetite(measured, reading.status(), state, session, charger, now)));
         }
-        double excessAmps = CarWatch.excessAmps(measured, updated.grants(), last.excessAmps(), now);
-        return updated.withDraw(new Draw(
-                now,
-                deviceTime,
-                measured.kw(),
-                measured.amps(),
-                measured.phasesInUse(),
-                excessAmps,
-                now,
-                last.windowKwh()));
+        return state.withDraw(ChargerWatch.drawAfter(measured, state, now));
     }
 }

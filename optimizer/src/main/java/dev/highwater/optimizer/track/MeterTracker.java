@@ -1,21 +1,30 @@
 package dev.highwater.optimizer.track;
 
+import dev.highwater.optimizer.estimate.BuildingEstimate;
+import dev.highwater.optimizer.estimate.MeterDoubts;
 import dev.highwater.optimizer.event.MeterReading;
+import dev.highwater.optimizer.evidence.LoadSample;
+import dev.highwater.optimizer.evidence.MeterEvidence;
+import dev.highwater.optimizer.grid.BuildingLoad;
 import dev.highwater.optimizer.grid.Wiring;
-import dev.highwater.optimizer.site.Charger;
 import dev.highwater.optimizer.site.Site;
 import dev.highwater.optimizer.state.ConnectorState;
-import dev.highwater.optimizer.state.Draw;
 import dev.highwater.optimizer.state.Hours;
 import dev.highwater.optimizer.state.MeterState;
 import dev.highwater.optimizer.state.SiteMemory;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** Applies a meter reading, taking the chargers out of it where they are behind the meter. */
+/** Applies a meter reading: its place in time, the building's load by it, and the energy since the last. */
 public final class MeterTracker {
+    /** A clock that moves by less than this against the site's is taken for a slow network. */
+    private static final long JUMP_SECONDS = 120;
+
+    /** A long gap between readings is remembered, and fades by this factor with each shorter one. */
+    private static final double GAP_MEMORY = 0.95;
+
     private MeterTracker() {}
 
     /** Throws {@link IllegalArgumentException} when the reading is far beyond the site's limit. */
@@ -25,47 +34,82 @@ public final class MeterTracker {
                     .formatted(reading.powerKw(), site.limitKw()));
         }
         MeterState last = memory.meter();
-        if (last != null && ReadingOrder.isLate(reading.deviceTime(), last.deviceTime())) {
-            return;
-        }
-        boolean includesChargers = site.meter() != null && site.meter().includesChargers();
-        double buildingKw = reading.powerKw() - (includesChargers ? memory.chargingKw(now) : 0);
-        List<Double> lineAmps =
-                includesChargers ? withoutChargers(reading.lineAmps(), wiring, memory, now) : reading.lineAmps();
-        Double ambientCelsius =
-                reading.ambientCelsius() != null || last == null ? reading.ambientCelsius() : last.ambientCelsius();
-        // The first reading is the best guess for the part of the window that came before it.
-        MeterState accrued = last == null ? null : last.accruedTo(now);
-        double windowKwh =
-                accrued == null ? buildingKw * Hours.between(memory.ledger().windowStart(), now) : accrued.windowKwh();
-        memory.put(new MeterState(
-                now,
-                ReadingOrder.toRemember(reading.deviceTime(), now),
-                buildingKw,
-                lineAmps,
-                Objects.requireNonNullElse(reading.solarKw(), 0.0),
-                ambientCelsius,
-                now,
-                windowKwh,
-                accrued == null ? 0 : accrued.windowSolarKwh()));
+        MeterState unheeded = last == null ? null : unheeded(site, last, reading, now);
+        memory.put(unheeded != null ? unheeded : heeded(site, wiring, memory, reading, now));
     }
 
-    /** A charger of unknown wiring is left in, which errs on the safe side. */
-    private static List<Double> withoutChargers(List<Double> measured, Wiring wiring, SiteMemory memory, Instant now) {
-        List<Double> amps = new ArrayList<>(measured);
-        for (ConnectorState connector : memory.connectors()) {
-            Charger charger = wiring.socket(connector.id()).charger();
-            Draw draw = connector.draw();
-            int loaded = draw.kwAt(now) == 0
-                    ? 0
-                    : charger.phases() == 1 ? charger.lines().size() : draw.phases(charger);
-            for (int line :
-                    charger.lines().subList(0, Math.min(loaded, charger.lines().size()))) {
-                if (line <= amps.size()) {
-                    amps.set(line - 1, amps.get(line - 1) - draw.amps());
-                }
+    /** True while the meter measures the chargers too, and its own count of their energy is the one to go by. */
+    public static boolean seesChargers(Site site, @Nullable MeterState meter, Instant now) {
+        return includesChargers(site) && meter != null && !MeterDoubts.isOverdue(site, meter, now);
+    }
+
+    /** The meter after a reading that is late, or is the first wild one; null for any other. */
+    private static @Nullable MeterState unheeded(Site site, MeterState last, MeterReading reading, Instant now) {
+        MeterEvidence evidence = last.evidence();
+        if (ReadingOrder.isLate(reading.deviceTime(), last.deviceTime())) {
+            MeterEvidence.Timing timing = evidence.timing();
+            ConnectorState.Lag lag = ReadingOrder.lagAfter(timing.lag(), reading.deviceTime(), now);
+            if (!ReadingOrder.showsClockSetBack(lag, now)) {
+                return last.withEvidence(evidence.with(new MeterEvidence.Timing(
+                        timing.usualGapSeconds(), timing.aheadSeconds(), lag, timing.jumpedAt())));
             }
         }
-        return List.copyOf(amps);
+        MeterEvidence.Doubt doubt = evidence.doubt();
+        return MeterDoubts.isWild(site, reading.powerKw()) && !doubt.wild()
+                ? last.withEvidence(evidence.with(new MeterEvidence.Doubt(doubt.riseKw(), doubt.windowKwh(), true)))
+                : null;
+    }
+
+    private static MeterState heeded(Site site, Wiring wiring, SiteMemory memory, MeterReading reading, Instant now) {
+        MeterState last = memory.meter();
+        MeterEvidence known = last == null ? MeterEvidence.NONE : last.evidence();
+        boolean fresh = last != null && now.isBefore(BuildingLoad.staleAt(site, last));
+        LoadSample before = fresh ? known.latest() : null;
+        BuildingEstimate building = includesChargers(site)
+                ? BuildingEstimate.behindChargers(reading, before, known.delays(), memory.connectors(), wiring, now)
+                : BuildingEstimate.ofOwnMeter(reading, now);
+        double kw = building.likelyKw();
+        Instant windowStart = memory.ledger().windowStart();
+        // The first reading is the best guess for the part of the window that came before it.
+        MeterState accrued = last == null ? null : last.accruedTo(now);
+        double windowKwh = accrued == null ? kw * Hours.between(windowStart, now) : accrued.windowKwh();
+        double unmeasuredKwh = last == null
+                ? Math.max(0, windowKwh)
+                : MeterDoubts.unmeasuredKwh(site, last, MeterDoubts.refutedKw(site, last, kw), windowStart, now);
+        return new MeterState(
+                now,
+                ReadingOrder.toRemember(reading.deviceTime(), now),
+                kw,
+                building.load().lineAmps(),
+                Objects.requireNonNullElse(reading.solarKw(), 0.0),
+                reading.ambientCelsius() != null || last == null ? reading.ambientCelsius() : last.ambientCelsius(),
+                now,
+                windowKwh,
+                accrued == null ? 0 : accrued.windowSolarKwh(),
+                new MeterEvidence(
+                        building.load(),
+                        before == null ? List.of() : MeterDoubts.highs(site, known.highs(), before, building.load()),
+                        building.delays(),
+                        timing(known.timing(), before, reading, now),
+                        new MeterEvidence.Doubt(
+                                MeterDoubts.riseKw(site, last, kw, now),
+                                unmeasuredKwh,
+                                MeterDoubts.isWild(site, reading.powerKw()))));
+    }
+
+    private static MeterEvidence.Timing timing(
+            MeterEvidence.Timing known, @Nullable LoadSample before, MeterReading reading, Instant now) {
+        long aheadSeconds = reading.deviceTime().getEpochSecond() - now.getEpochSecond();
+        boolean jumped = known.aheadSeconds() != null && Math.abs(aheadSeconds - known.aheadSeconds()) > JUMP_SECONDS;
+        double gapSeconds = before == null ? 0 : 3600 * Hours.between(before.at(), now);
+        return new MeterEvidence.Timing(
+                Math.max(gapSeconds, GAP_MEMORY * known.usualGapSeconds()),
+                aheadSeconds,
+                null,
+                jumped ? now : known.jumpedAt());
+    }
+
+    private static boolean includesChargers(Site site) {
+        return site.meter() != null && site.meter().includesChargers();
     }
 }

@@ -12,7 +12,7 @@ final class ReadingOrder {
 
     private static final long AHEAD_SECONDS = 60;
 
-    private static final long JITTER_SECONDS = 5;
+    private static final long JITTER_SECONDS = 15;
     private static final Duration STEADY = Duration.ofSeconds(30);
 
     private ReadingOrder() {}
@@ -25,7 +25,12 @@ final class ReadingOrder {
 
     static ConnectorState.Lag lagAfter(ConnectorState.@Nullable Lag before, Instant deviceTime, Instant now) {
         long behindSeconds = now.getEpochSecond() - deviceTime.getEpochSecond();
-        return before != null && Math.abs(behindSeconds - before.behindSeconds()) <= JITTER_SECONDS
+        // A clock that runs, however unevenly its readings arrive, loses far less than the time that passes.
+        return before != null
+                        && Math.abs(behindSeconds - before.behindSeconds())
+                                <= Math.max(
+                                        JITTER_SECONDS,
+                                        (now.getEpochSecond() - before.since().getEpochSecond()) / 2)
                 ? before
                 : new ConnectorState.Lag(now, behindSeconds);
     }

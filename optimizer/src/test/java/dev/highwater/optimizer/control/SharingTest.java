@@ -44,7 +44,10 @@ class SharingTest {
         garage.deaf.add("A");
         garage.plugIn("B");
         assertThat(garage.limitAmps("B")).isZero();
-        assertThat(garage.setpoint("B").reason()).isEqualTo(Reason.AWAITING_CONFIRMATION);
+        assertThat(garage.view("B").reason()).isEqualTo(Reason.AWAITING_CONFIRMATION);
+        assertThat(garage.setpoint("B").sessionId())
+                .as("a passing zero can end the transaction")
+                .isNull();
 
         Setpoint cut = latestFor("A");
         garage.tell(new Ack(cut.connector(), cut.sequence(), Ack.Result.ACCEPTED));

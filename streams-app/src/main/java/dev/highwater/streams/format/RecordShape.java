@@ -84,6 +84,12 @@ final class RecordShape implements Shape {
         };
     }
 
+    /** A record that was added is blank: each of its components is as if that had been added. */
+    @Override
+    public Object whenAbsent() {
+        return construct(Arrays.stream(shapes).map(Shape::whenAbsent).toArray());
+    }
+
     private static Reader skipper(Schema dropped) {
         return in -> {
             GenericDatumReader.skip(dropped, in);

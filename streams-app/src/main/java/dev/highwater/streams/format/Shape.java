@@ -25,7 +25,7 @@ interface Shape {
     /** The value of a component that was added after the bytes were written. */
     default @Nullable Object whenAbsent() {
         throw new IllegalStateException("stored bytes lack a " + schema().getName()
-                + "; a component that is added must be nullable, a list, a number or a boolean");
+                + "; a component that is added must be nullable, a list, a number, a boolean or a record of these");
     }
 
     default void requireSameType(Schema written) {

@@ -162,10 +162,16 @@ public final class ControllerService implements AutoCloseable {
         });
         StreamsMeters streamsMeters = StreamsMeters.bind(streams, registry);
         try {
+            ClockWatch clock = new ClockWatch(System::currentTimeMillis, System::nanoTime);
             streams.start();
             while (streams.state() != KafkaStreams.State.ERROR) {
                 if (closing.await(200, TimeUnit.MILLISECONDS)) {
                     return;
+                }
+                if (clock.wasSetBack()) {
+                    // Kafka Streams would neither tick nor commit until the clock had made up the difference.
+                    LOG.warn("The host's clock was set back, so the controller starts again");
+                    break;
                 }
             }
             restarts.increment();

@@ -24,7 +24,9 @@ public final class Events {
                 reading.getPhaseAmps(),
                 reading.getSessionEnergyKwh(),
                 reading.getDriverId(),
-                reading.getReconnected());
+                reading.getReconnected(),
+                reading.getErrorCode(),
+                reading.getNeedsCurrentToStart());
     }
 
     public static DriverRequest of(dev.highwater.avro.DriverRequest request) {

@@ -78,6 +78,8 @@ public final class InputRecords {
                 .setSessionEnergyKwh(reading.sessionEnergyKwh())
                 .setDriverId(reading.driverId())
                 .setReconnected(reading.reconnected())
+                .setErrorCode(reading.errorCode())
+                .setNeedsCurrentToStart(reading.needsCurrentToStart())
                 .build();
     }
 

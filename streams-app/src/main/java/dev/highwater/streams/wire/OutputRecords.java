@@ -52,6 +52,8 @@ public final class OutputRecords {
                 .setPeakKw(peak.peakKw())
                 .setWindowStart(peak.windowStart())
                 .setCost(peak.cost())
+                .setEstimated(peak.estimated())
+                .setMeasuredKw(peak.estimated() ? peak.measuredKw() : null)
                 .build();
     }
 

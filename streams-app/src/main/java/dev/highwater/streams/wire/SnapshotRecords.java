@@ -55,6 +55,7 @@ public final class SnapshotRecords {
                 .setReason(SetpointReason.valueOf(view.reason().name()))
                 .setBoundBy(view.boundBy())
                 .setBoosted(view.boosted())
+                .setFault(view.fault())
                 .build();
     }
 

@@ -34,7 +34,10 @@ class ShapesTest {
             @Nullable String added,
             List<Long> more,
             int count,
+            Added group,
             String kept) {}
+
+    record Added(@Nullable Instant since, double kw) {}
 
     record Demanding(String kept, Instant added) {}
 
@@ -54,7 +57,7 @@ class ShapesTest {
                 .readerOf(old.schema())
                 .read(DecoderFactory.get().binaryDecoder(bytes.toByteArray(), null));
 
-        assertThat(read).isEqualTo(new New(NewColour.RED, 1.5, null, List.of(), 0, "k"));
+        assertThat(read).isEqualTo(new New(NewColour.RED, 1.5, null, List.of(), 0, new Added(null, 0), "k"));
     }
 
     @Test
