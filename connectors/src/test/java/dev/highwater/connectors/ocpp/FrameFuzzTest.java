@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.code_intelligence.jazzer.junit.FuzzTest;
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.highwater.avro.ChargerTelemetry;
 import dev.highwater.avro.DriverRequest;
 import dev.highwater.avro.OcppCharger;
@@ -37,7 +38,7 @@ import org.apache.avro.specific.SpecificRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 
-/** An input is one frame a line. A normal build replays the kept inputs; JAZZER_FUZZ=1 looks for new ones. */
+/** An input is one frame a line; any other line lets a wait run out. A normal build replays the kept inputs; JAZZER_FUZZ=1 looks for new ones. */
 class FrameFuzzTest {
     private static final Instant NOW = Instant.parse("2026-03-02T10:00:00Z");
     private static final QuirkTable QUIRKS = QuirkTable.builtIn();
@@ -68,8 +69,17 @@ class FrameFuzzTest {
     private static void converse(OcppVersion version, List<String> lines) {
         OcppCharger state =
                 OcppCharger.newBuilder().setSiteId("lot").setChargerId("CP1").build();
+        List<Runnable> waiting = new ArrayList<>();
         Station station = new Station(
-                GatewayFixture.charger("CP1"), state, QUIRKS, Clock.fixed(NOW, ZoneOffset.UTC), new Checker());
+                GatewayFixture.charger("CP1"),
+                state,
+                QUIRKS,
+                Clock.fixed(NOW, ZoneOffset.UTC),
+                new Checker(),
+                (delay, task) -> {
+                    waiting.add(task);
+                    return () -> waiting.remove(task);
+                });
         Dialect dialect = Dialect.of(version, station, DRIVERS, METERS);
         ScheduledExecutorService noTimers = Executors.newSingleThreadScheduledExecutor();
         noTimers.shutdown();
@@ -77,7 +87,7 @@ class FrameFuzzTest {
         List<Frame> sent = new ArrayList<>();
         Caller caller = new Caller(loop, text -> sent.add(Frame.parse(text)), Duration.ZERO, () -> {});
         Setpoint setpoint = GatewayFixture.setpoint(1, null, 10, NOW.plusSeconds(600), 16);
-        ProfileWriter writer = new ProfileWriter(station, dialect.requests(), caller, loop, METERS, id -> setpoint);
+        ProfileWriter writer = new ProfileWriter(station, dialect.requests(), caller, METERS, id -> setpoint);
         station.reportTo(writer);
         for (String line : lines) {
             writer.proceed();
@@ -87,8 +97,15 @@ class FrameFuzzTest {
                 caller.received(new Frame.Result(lastId, result.payload()));
             } else if (frame instanceof Frame.Failure failure) {
                 caller.received(new Frame.Failure(lastId, failure.code(), failure.description()));
-            } else if (frame instanceof Frame.Call call && Courtesies.answer(version, call, DRIVERS, NOW) == null) {
-                dialect.answer(call, NOW);
+            } else if (frame instanceof Frame.Call call) {
+                JsonNode courtesy = Courtesies.answer(version, call, DRIVERS, NOW);
+                if (courtesy == null) {
+                    dialect.answer(call, NOW);
+                } else {
+                    dialect.overhear(call, courtesy);
+                }
+            } else if (!waiting.isEmpty()) {
+                waiting.remove(0).run();
             }
         }
         AvroCodec<OcppCharger> codec = AvroCodec.of(OcppCharger.class);

@@ -4,6 +4,8 @@ import static org.awaitility.Awaitility.await;
 
 import dev.highwater.avro.ChargerConfig;
 import dev.highwater.avro.ChargerTelemetry;
+import dev.highwater.avro.OcppCharger;
+import dev.highwater.avro.OcppConnector;
 import dev.highwater.avro.Setpoint;
 import dev.highwater.avro.SetpointAck;
 import dev.highwater.avro.SetpointReason;
@@ -148,7 +150,7 @@ abstract class GatewayFixture {
         return boot(scripted(), version);
     }
 
-    /** Returns once its connectors have been sent their first default. */
+    /** Returns once its connectors have been sent their first default, and cleared of leftovers. */
     ScriptedCharger boot(ScriptedCharger charger, String version) {
         connect(charger, version);
         charger.call(
@@ -156,7 +158,9 @@ abstract class GatewayFixture {
                 version.equals(V16)
                         ? "{chargePointVendor:'Acme',chargePointModel:'One'}"
                         : "{reason:'PowerUp',chargingStation:{vendorName:'Acme',model:'One'}}");
-        until(() -> charger.profiles().size() >= cp1.getConnectors());
+        until(() -> charger.profiles().size() >= cp1.getConnectors()
+                && log.all(OcppCharger.class).stream()
+                        .anyMatch(state -> state.getConnectors().stream().allMatch(OcppConnector::getCleared)));
         return charger;
     }
 

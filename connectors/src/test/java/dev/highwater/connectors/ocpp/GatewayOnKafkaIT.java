@@ -42,6 +42,12 @@ class GatewayOnKafkaIT {
                 .connect(URI.create(gateway.url() + "/CP1"), handshake -> handshake.subprotocols(GatewayFixture.V16));
     }
 
+    private void awaitAccepted(long sequence) {
+        until(() -> Follower.readAll(cluster, Topics.SETPOINT_ACKS, PATIENCE).stream()
+                .map(Received::value)
+                .anyMatch(ack -> ack.getSequence() == sequence && ack.getResult() == AckResult.ACCEPTED));
+    }
+
     @Test
     void shouldCarryATransactionAndItsNewestLimitToAGatewayThatStartsLater() throws IOException {
         Instant expiry = Instant.now().plus(GatewayFixture.LEASE);
@@ -54,19 +60,17 @@ class GatewayOnKafkaIT {
                         .path("transactionId")
                         .asText();
                 publisher.publishAndWait(Topics.SETPOINTS, GatewayFixture.setpoint(1, id, 32, expiry, 16));
-                until(() -> charger.profiles().toString().contains("\"limit\":32"));
+                awaitAccepted(1);
             }
             try (OcppGateway second = start(publisher)) {
                 publisher.publishAndWait(Topics.SETPOINTS, GatewayFixture.setpoint(2, id, 8, expiry, 16));
                 ScriptedCharger charger = connect(second);
                 charger.call("MeterValues", "{connectorId:1,meterValue:[{sampledValue:[{value:'1500'}]}]}");
-                until(() -> Follower.readAll(cluster, Topics.SETPOINT_ACKS, PATIENCE).stream()
-                        .anyMatch(ack ->
-                                ack.value().getSequence() == 2 && ack.value().getResult() == AckResult.ACCEPTED));
+                awaitAccepted(2);
 
                 assertThat(charger.profiles())
                         .extracting(SentProfile::limits)
-                        .containsExactly(List.of("0", "16"), List.of("8", "16"));
+                        .containsExactly(List.of("8", "16"), List.of("0", "16"));
             }
             assertThat(Follower.readAll(cluster, Topics.CHARGER_TELEMETRY, PATIENCE))
                     .extracting(Received::value)

@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.highwater.avro.ChargerTelemetry;
 import dev.highwater.avro.ConnectorStatus;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Meter values as chargers really send them. Each session starts with the register at 1000 Wh. */
@@ -82,6 +85,37 @@ class MeteringTest extends GatewayFixture {
                 .containsExactly(null, 0.02);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        // The charger's rating, then amps, volts, watts and state of charge as reported; then what is passed on.
+        "217, 187.5, 800, 150000,   , 150,   ",
+        "217, 375,      , 150000,   , 150,   ",
+        "217, 100,   400,       ,   , 40,    ",
+        "43,  75,    400, 30000,    , 30,    ",
+        "43,  25,       , 20000,    , 20,    ",
+        "43,  50,    460, 23000,    , 23,    ",
+        "43,  50,    400,       , 40, 20,    ",
+        "32,  16,    400, 11040,    , 11.04, 16",
+        "32,  16,    400,       ,   , 11.04, 16",
+        "32,  16,       , 3680,   40, 3.68,  16",
+        "32,  16,    230, 7360,     , 7.36,  16",
+        "32,  6,     230, 300,      , 0.3,   6"
+    })
+    void shouldLeaveOutTheBatterysCurrentButNeverAnAcCars(
+            double maxAmps, String amps, String volts, String watts, String percent, double kw, Double passedAmps) {
+        cp1.setPhases(3);
+        cp1.setMaxAmps(maxAmps);
+
+        ChargerTelemetry reading =
+                sample("{%s,value:%s},{measurand:'Voltage',value:%s},{%s,value:%s},{measurand:'SoC',value:%s}"
+                        .formatted(CURRENT, amps, volts, POWER, watts, percent));
+
+        assertThat(reading.getPowerKw()).isEqualTo(kw);
+        assertThat(reading.getPhaseAmps())
+                .isEqualTo(passedAmps == null ? List.of() : Collections.nCopies(3, passedAmps));
+        assertThat(count("faults", "kind", "impossible_sample")).isZero();
+    }
+
     @Test
     void shouldZeroThePowerOnSuspend() {
         sample("{" + POWER + ",value:'7000'}");
@@ -122,10 +156,12 @@ class MeteringTest extends GatewayFixture {
     }
 
     @Test
-    void shouldTreatAFallingRegisterAsAResetAndASmallFallAsRounding() {
+    void shouldTreatAFallAsAResetOnceItIsConfirmedAndASmallFallAsRounding() {
         assertThat(sample("{value:'1500'}").getSessionEnergyKwh()).isEqualTo(0.5);
         assertThat(sample("{value:'1460'}").getSessionEnergyKwh()).isEqualTo(0.5);
-        assertThat(sample("{value:'100'}").getSessionEnergyKwh()).isEqualTo(0.6);
+        assertThat(sample("{value:'100'}").getSessionEnergyKwh())
+                .as("it may be a stray reading")
+                .isNull();
         assertThat(sample("{value:'300'}").getSessionEnergyKwh()).isEqualTo(0.8);
     }
 

@@ -37,7 +37,7 @@ class Ocpp201Test extends GatewayFixture {
 
         apply("tx", 20, 10);
 
-        assertThat(charger.lastProfile().request()).isEqualTo(ScriptedCharger.json("""
+        assertThat(charger.carProfile().request()).isEqualTo(ScriptedCharger.json("""
                 {evseId:1,chargingProfile:{id:12,transactionId:'tx',stackLevel:0,chargingProfilePurpose:'TxProfile',
                  chargingProfileKind:'Absolute',chargingSchedule:[{id:12,startSchedule:'2026-03-02T09:59:00Z',
                  chargingRateUnit:'W',chargingSchedulePeriod:[

@@ -31,11 +31,39 @@ class QuirksTest extends GatewayFixture {
 
         apply(start(charger), 20, 0);
 
-        assertThat(charger.lastProfile().schedule().path("chargingRateUnit").asText())
+        assertThat(charger.carProfile().schedule().path("chargingRateUnit").asText())
                 .isEqualTo(unit);
-        assertThat(charger.lastProfile().limits()).containsExactly(limit, "0");
-        assertThat(charger.lastProfile().schedule().findValuesAsText("numberPhases"))
+        assertThat(charger.carProfile().limits()).containsExactly(limit, "0");
+        assertThat(charger.carProfile().schedule().findValuesAsText("numberPhases"))
                 .containsExactly("3", "3");
+    }
+
+    @Test
+    void shouldSendWattsToADcChargerThatTakesBothUnits() {
+        cp1.setPhases(3);
+        cp1.setMaxAmps(217);
+        String both = configuration("ChargingScheduleAllowedChargingRateUnit", "Current,Power");
+
+        assertThat(boot(scripted().answering("GetConfiguration", both), V16)
+                        .lastProfile()
+                        .inWatts())
+                .isTrue();
+    }
+
+    @Test
+    void shouldTryTheOtherUnitAfterAnInternalError() {
+        ScriptedCharger charger = boot(
+                scripted()
+                        .answering(
+                                "SetChargingProfile",
+                                request -> new SentProfile(request).inWatts()
+                                        ? ScriptedCharger.ACCEPTED
+                                        : ScriptedCharger.INTERNAL_ERROR),
+                V16);
+
+        assertThat(apply(start(charger), 20, 16).getResult()).isEqualTo(AckResult.ACCEPTED);
+
+        assertThat(charger.carProfile().limits()).containsExactly("4600", "3680");
     }
 
     @Test
@@ -45,7 +73,7 @@ class QuirksTest extends GatewayFixture {
 
         charger.answerLate("GetConfiguration", configuration("ChargingScheduleAllowedChargingRateUnit", "Power"));
 
-        until(() -> charger.lastProfile().limits().equals(List.of("4600", "3680")));
+        until(() -> charger.carProfile().limits().equals(List.of("4600", "3680")));
     }
 
     @ParameterizedTest
@@ -55,7 +83,7 @@ class QuirksTest extends GatewayFixture {
 
         apply(start(charger), amps, 6);
 
-        assertThat(charger.lastProfile().limits()).containsExactly(written, "6");
+        assertThat(charger.carProfile().limits()).containsExactly(written, "6");
     }
 
     @Test
@@ -66,9 +94,9 @@ class QuirksTest extends GatewayFixture {
         now = now.plusSeconds(300);
 
         apply(session, 32, 16);
-        SentProfile falling = charger.lastProfile();
+        SentProfile falling = charger.carProfile();
         apply(session, 0, 16);
-        SentProfile rising = charger.lastProfile();
+        SentProfile rising = charger.carProfile();
 
         assertThat(falling.profile().path("chargingProfileKind").asText()).isEqualTo("Relative");
         assertThat(falling.schedule().has("startSchedule")).isFalse();
@@ -85,7 +113,7 @@ class QuirksTest extends GatewayFixture {
 
         apply(session, 32, 16);
 
-        assertThat(charger.lastProfile().fallbackSecond()).isEqualTo(1500);
+        assertThat(charger.carProfile().fallbackSecond()).isEqualTo(1500);
     }
 
     @Test
@@ -119,7 +147,7 @@ class QuirksTest extends GatewayFixture {
 
         apply(start(charger), 32, 16);
 
-        assertThat(charger.lastProfile().limits()).containsExactly("16");
+        assertThat(charger.carProfile().limits()).containsExactly("16");
     }
 
     @Test
@@ -142,15 +170,14 @@ class QuirksTest extends GatewayFixture {
         String session = start(charger, now.plus(ahead).toString(), 0);
 
         apply(session, 0, 16);
-        assertThat(charger.lastProfile().fallbackTime())
+        assertThat(charger.carProfile().fallbackTime())
                 .isEqualTo(now.plus(LEASE).plus(ahead));
         apply(session, 32, 16);
-        assertThat(charger.lastProfile().fallbackTime()).isEqualTo(now.plus(LEASE));
+        assertThat(charger.carProfile().fallbackTime()).isEqualTo(now.plus(LEASE));
 
         sampleAt(charger, session, "1970-01-01T00:10:00Z", "{value:'5'}");
-        until(() -> charger.lastProfile().start().equals(Instant.parse("1970-01-01T00:09:00Z"))
-                && !charger.lastProfile().isDefault());
-        assertThat(charger.lastProfile().fallbackTime()).isEqualTo("1970-01-01T00:30:00Z");
+        until(() -> charger.carProfile().start().equals(Instant.parse("1970-01-01T00:09:00Z")));
+        assertThat(charger.carProfile().fallbackTime()).isEqualTo("1970-01-01T00:30:00Z");
     }
 
     @Test
@@ -160,7 +187,7 @@ class QuirksTest extends GatewayFixture {
 
         apply(start(charger, "1970-01-01T00:10:00Z", 0), 32, 16);
 
-        assertThat(charger.lastProfile().fallbackTime()).isEqualTo(now.plus(LEASE));
+        assertThat(charger.carProfile().fallbackTime()).isEqualTo(now.plus(LEASE));
     }
 
     @ParameterizedTest

@@ -24,7 +24,7 @@ class ReconnectingTest extends GatewayFixture {
         ScriptedCharger silent = connect(scripted(), V16);
 
         until(() -> silent.profiles().size() == 2);
-        assertThat(silent.lastProfile().limits()).containsExactly("0", "16");
+        assertThat(silent.carProfile().limits()).containsExactly("0", "16");
         assertThat(latest())
                 .extracting(ChargerTelemetry::getReconnected, ChargerTelemetry::getSessionId)
                 .containsExactly(true, session);
@@ -63,7 +63,7 @@ class ReconnectingTest extends GatewayFixture {
         backbone.catchUp();
 
         until(() -> moved.profiles().size() == 2);
-        assertThat(moved.lastProfile().limits()).containsExactly("8", "16");
+        assertThat(moved.carProfile().limits()).containsExactly("8", "16");
     }
 
     @Test

@@ -24,6 +24,7 @@ final class ScriptedCharger implements WebSocket.Listener {
     static final String REJECTED = "{status:'Rejected'}";
     static final String SILENCE = "silence";
     static final String NOT_IMPLEMENTED = "error";
+    static final String INTERNAL_ERROR = "crash";
 
     private static final HttpClient HTTP = HttpClient.newHttpClient();
     private static final JsonMapper JSON = JsonMapper.builder()
@@ -133,6 +134,13 @@ final class ScriptedCharger implements WebSocket.Listener {
         return all.get(all.size() - 1);
     }
 
+    /** Of the latest transaction profile; an empty request before the first. */
+    SentProfile carProfile() {
+        return profiles().stream()
+                .filter(each -> !each.isDefault())
+                .reduce(new SentProfile(json("{}")), (earlier, later) -> later);
+    }
+
     @Override
     public CompletionStage<?> onText(WebSocket from, CharSequence part, boolean last) {
         text.append(part);
@@ -175,6 +183,8 @@ final class ScriptedCharger implements WebSocket.Listener {
     private void reply(JsonNode call, String answer) {
         if (answer.equals(NOT_IMPLEMENTED)) {
             write("[4," + call.path(1) + ",\"NotImplemented\",\"\",{}]");
+        } else if (answer.equals(INTERNAL_ERROR)) {
+            write("[4," + call.path(1) + ",\"InternalError\",\"\",{}]");
         } else if (!answer.equals(SILENCE)) {
             write("[3," + call.path(1) + "," + json(answer) + "]");
         }

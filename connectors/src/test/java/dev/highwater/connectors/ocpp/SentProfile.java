@@ -1,6 +1,7 @@
 package dev.highwater.connectors.ocpp;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 
@@ -23,6 +24,35 @@ record SentProfile(JsonNode request) {
 
     boolean isDefault() {
         return profile().path("chargingProfilePurpose").asText().equals("TxDefaultProfile");
+    }
+
+    int level() {
+        return profile().path("stackLevel").asInt();
+    }
+
+    boolean inWatts() {
+        return schedule().path("chargingRateUnit").asText().equals("W");
+    }
+
+    boolean namesPhases() {
+        return schedule().findValue("numberPhases") != null;
+    }
+
+    boolean relative() {
+        return !schedule().has("startSchedule");
+    }
+
+    /** At 230 V on one phase. */
+    double ampsAt(Instant time, Instant transactionStart) {
+        long second =
+                Duration.between(relative() ? transactionStart : start(), time).toSeconds();
+        double limit = 0;
+        for (JsonNode period : schedule().path("chargingSchedulePeriod")) {
+            limit = period.path("startPeriod").asLong() <= second
+                    ? period.path("limit").asDouble()
+                    : limit;
+        }
+        return inWatts() ? limit / 230 : limit;
     }
 
     /** As they are written. */

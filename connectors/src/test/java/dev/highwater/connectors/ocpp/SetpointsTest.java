@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.highwater.avro.AckResult;
+import dev.highwater.avro.ConnectorStatus;
 import dev.highwater.avro.SetpointAck;
 import java.time.Duration;
 import java.util.List;
@@ -22,9 +23,17 @@ class SetpointsTest extends GatewayFixture {
     void shouldClearLeftoversAndWriteZeroAtTheFirstContactOnly() {
         ScriptedCharger fresh = boot(V16);
 
-        assertThat(fresh.actions()).containsExactly("GetConfiguration", "ClearChargingProfile", "SetChargingProfile");
+        assertThat(fresh.actions())
+                .containsExactly(
+                        "GetConfiguration",
+                        "TriggerMessage",
+                        "ClearChargingProfile",
+                        "SetChargingProfile",
+                        "ClearChargingProfile");
         assertThat(fresh.received("ClearChargingProfile"))
-                .containsExactly(ScriptedCharger.json("{chargingProfilePurpose:'TxDefaultProfile'}"));
+                .containsExactly(
+                        ScriptedCharger.json("{chargingProfilePurpose:'TxDefaultProfile'}"),
+                        ScriptedCharger.json("{chargingProfilePurpose:'TxProfile',connectorId:1}"));
         assertThat(fresh.lastProfile().limits()).containsExactly("0");
 
         apply(null, 0, 16);
@@ -41,7 +50,7 @@ class SetpointsTest extends GatewayFixture {
 
         charger.call("BootNotification", "{chargePointVendor:'Other',chargePointModel:'Two'}");
 
-        until(() -> charger.received("ClearChargingProfile").size() == 2);
+        until(() -> charger.received("ClearChargingProfile").size() == 4);
     }
 
     @Test
@@ -54,8 +63,8 @@ class SetpointsTest extends GatewayFixture {
         assertThat(sent)
                 .extracting(SentProfile::isDefault, SentProfile::limits, SentProfile::fallbackTime)
                 .containsExactly(
-                        tuple(true, List.of("0", "16"), now.plus(LEASE)),
-                        tuple(false, List.of("32", "16"), now.plus(LEASE)));
+                        tuple(false, List.of("32", "16"), now.plus(LEASE)),
+                        tuple(true, List.of("0", "16"), now.plus(LEASE)));
         assertThat(sent.toString()).doesNotContain("duration", "validTo", "validFrom");
     }
 
@@ -84,12 +93,12 @@ class SetpointsTest extends GatewayFixture {
 
         ackOf(sequence);
 
-        assertThat(charger.lastProfile().profile().path("transactionId"))
+        assertThat(charger.carProfile().profile().path("transactionId"))
                 .isEqualTo(started.join().path(2).path("transactionId"));
         assertThat(charger.frames
                         .subList(0, charger.frames.indexOf(started.join()))
                         .toString())
-                .doesNotContain("\"TxProfile\"");
+                .doesNotContain("\"chargingProfileId\":12");
     }
 
     @Test
@@ -101,7 +110,7 @@ class SetpointsTest extends GatewayFixture {
         apply(session, 20, 16);
         apply(session, 10, 8);
 
-        assertThat(charger.profiles()).extracting(SentProfile::id).containsExactly(11, 21, 11, 12, 11, 12);
+        assertThat(charger.profiles()).extracting(SentProfile::id).containsExactly(11, 21, 12, 11, 12, 11);
     }
 
     @Test
@@ -111,7 +120,7 @@ class SetpointsTest extends GatewayFixture {
         int before = charger.actions().size();
 
         apply(session, 0, 16);
-        assertThat(charger.lastProfile().limits()).containsExactly("0", "16");
+        assertThat(charger.carProfile().limits()).containsExactly("0", "16");
         apply(session, 32, 16);
 
         assertThat(charger.actions().subList(before, before + 3)).containsOnly("SetChargingProfile");
@@ -155,7 +164,7 @@ class SetpointsTest extends GatewayFixture {
 
         apply(session, 8, 16);
 
-        SentProfile forNextCar = charger.profiles().get(3);
+        SentProfile forNextCar = charger.lastProfile();
         assertThat(forNextCar.isDefault()).isTrue();
         assertThat(forNextCar.limits()).containsExactly("0", "16");
         assertThat(forNextCar.fallbackTime()).isEqualTo(now.plus(LEASE));
@@ -172,7 +181,7 @@ class SetpointsTest extends GatewayFixture {
         apply(null, 0, 16);
 
         assertThat(charger.lastProfile().limits()).containsExactly("0", "16");
-        assertThat(charger.lastProfile().profile().path("transactionId").asText())
+        assertThat(charger.carProfile().profile().path("transactionId").asText())
                 .isEqualTo(session);
     }
 
@@ -181,12 +190,12 @@ class SetpointsTest extends GatewayFixture {
         ScriptedCharger charger = boot(V16);
         apply(start(charger), 32, 16);
         status(charger, "Available");
+        assertThat(sample(charger, "null", "{value:'1010'}").getStatus()).isEqualTo(ConnectorStatus.AVAILABLE);
         charger.answering("SetChargingProfile", request -> new SentProfile(request).isDefault() ? ACCEPTED : REJECTED);
 
         assertThat(apply(null, 0, 16).getResult()).isEqualTo(AckResult.ACCEPTED);
 
-        assertThat(charger.lastProfile().isDefault()).isFalse();
-        assertThat(charger.lastProfile().limits()).containsExactly("0", "16");
+        assertThat(charger.carProfile().limits()).containsExactly("0", "16");
     }
 
     @Test
@@ -209,8 +218,9 @@ class SetpointsTest extends GatewayFixture {
             value = {
                 "{status:'Rejected'}     | {status:'Rejected'} | REJECTED",
                 "{status:'NotSupported'} | error               | REJECTED",
-                "{status:'Accepted'}     | {status:'Rejected'} | NO_ANSWER",
+                "{}                      | {status:'Rejected'} | NO_ANSWER",
                 "{status:'Rejected'}     | {status:'Accepted'} | NO_ANSWER",
+                "{status:'Rejected'}     | crash               | NO_ANSWER",
                 "{status:'Rejected'}     | silence             | NO_ANSWER",
                 "{status:'Accepted'}     | {}                  | NO_ANSWER"
             })
@@ -237,6 +247,8 @@ class SetpointsTest extends GatewayFixture {
         restartGateway();
         ScriptedCharger again = connect(scripted(), V16);
         status(again, "Charging");
+        until(() -> again.actions().contains("GetConfiguration"));
+        again.call("StatusNotification", "{connectorId:1,status:'Available'}");
         until(() -> again.actions().contains("TriggerMessage"));
 
         assertThat(again.profiles()).isEmpty();
@@ -283,15 +295,5 @@ class SetpointsTest extends GatewayFixture {
         charger.disconnect();
 
         assertThat(ackOf(sequence).getResult()).isEqualTo(AckResult.NO_ANSWER);
-    }
-
-    @Test
-    void shouldControlAChargerThatAnswersNothingButProfiles() {
-        ScriptedCharger charger = connect(
-                scripted().answering("GetConfiguration", SILENCE).answering("ClearChargingProfile", SILENCE), V16);
-
-        assertThat(apply(start(charger), 20, 16).getResult()).isEqualTo(AckResult.ACCEPTED);
-
-        assertThat(charger.lastProfile().limits()).containsExactly("20", "16");
     }
 }

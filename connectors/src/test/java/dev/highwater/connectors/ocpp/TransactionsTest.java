@@ -51,7 +51,7 @@ class TransactionsTest extends GatewayFixture {
         apply(session, 20, 16);
 
         assertThat(latest().getSessionId()).isEqualTo(session);
-        assertThat(charger.lastProfile().profile().path("transactionId").asText())
+        assertThat(charger.carProfile().profile().path("transactionId").asText())
                 .isEqualTo(transaction);
     }
 
@@ -116,8 +116,7 @@ class TransactionsTest extends GatewayFixture {
         apply("77", 20, 16);
 
         assertThat(charger.received("ClearChargingProfile").toString()).contains("\"TxProfile\"");
-        assertThat(charger.lastProfile().profile().path("transactionId").asInt())
-                .isEqualTo(77);
+        assertThat(charger.carProfile().profile().path("transactionId").asInt()).isEqualTo(77);
     }
 
     @Test

@@ -36,7 +36,8 @@ final class Calls16 extends Dialect {
                 boot(
                         payload.path("chargePointVendor"),
                         payload.path("chargePointModel"),
-                        payload.path("chargePointSerialNumber"));
+                        payload.path("chargePointSerialNumber"),
+                        payload.path("firmwareVersion"));
             case "StatusNotification" -> status(payload, receivedAt);
             case "StartTransaction" -> start(payload, receivedAt);
             case "MeterValues" -> meterValues(port(payload), transactionId(payload), payload, receivedAt);
@@ -49,18 +50,37 @@ final class Calls16 extends Dialect {
         station.deviceClock().observe(Json.time(payload.path("timestamp")), receivedAt);
         Reported status = switch (payload.path("status").asText()) {
             case "Available", "Reserved" -> Reported.EMPTY;
-            case "Preparing", "Finishing", "Unavailable" -> Reported.WAITING;
+            case "Preparing" -> Reported.WAITING;
+            case "Finishing" -> Reported.FINISHED;
             case "Charging" -> Reported.CHARGING;
             case "SuspendedEVSE" -> Reported.SUSPENDED_BY_CHARGER;
             case "SuspendedEV" -> Reported.SUSPENDED_BY_CAR;
-            case "Faulted" -> Reported.FAULTED;
             default -> null;
         };
         Port port = port(payload);
+        String errorCode = errorCode(payload);
         if (port != null && status != null) {
             port.report(status);
+        } else if (port != null && errorCode != null) {
+            port.fault(errorCode);
+        } else if (payload.path("connectorId").asInt(-1) == 0 && (status != null || errorCode != null)) {
+            station.fault(errorCode);
         }
         return Json.object();
+    }
+
+    /** Null unless the status is out of order: beside any other, an error code is only a warning. */
+    private static @Nullable String errorCode(JsonNode payload) {
+        String status = payload.path("status").asText();
+        if (!status.equals("Faulted") && !status.equals("Unavailable")) {
+            return null;
+        }
+        String code = Json.text(payload.path("errorCode"));
+        String vendorCode = Json.text(payload.path("vendorErrorCode"));
+        if (code == null || code.equals("NoError")) {
+            return status;
+        }
+        return vendorCode == null ? code : code + " (" + vendorCode + ")";
     }
 
     private JsonNode start(JsonNode payload, Instant receivedAt) {
@@ -69,9 +89,14 @@ final class Calls16 extends Dialect {
         Port port = port(payload);
         if (port != null) {
             if (!port.knows(id)) {
-                port.begin(id, Json.number(payload.path("meterStart")), replayedFrom(payload, receivedAt));
+                port.transactions()
+                        .begin(
+                                id,
+                                clearance(payload.path("idTag")),
+                                Json.number(payload.path("meterStart")),
+                                replayedFrom(payload, receivedAt));
             }
-            port.identify(id, drivers.pseudonym(Json.text(payload.path("idTag"))));
+            port.transactions().identify(id, drivers.pseudonym(Json.text(payload.path("idTag"))));
             port.publishPresent();
         }
         return Json.object()
@@ -82,11 +107,11 @@ final class Calls16 extends Dialect {
     private JsonNode stop(JsonNode payload, Instant receivedAt) {
         String id = transactionId(payload);
         Port port = id == null ? null : station.portOf(id);
+        Reading last = Reading.ofRegister(null, Json.number(payload.path("meterStop")));
         if (id == null || port == null) {
-            station.endedUnknownTransaction();
+            station.endedUnknownTransaction(last);
         } else {
-            Reading last = Reading.ofRegister(null, Json.number(payload.path("meterStop")));
-            port.end(id, List.of(last), replayedFrom(payload, receivedAt));
+            port.transactions().end(id, List.of(last), replayedFrom(payload, receivedAt));
         }
         return payload.hasNonNull("idTag")
                 ? Json.object().set("idTagInfo", Courtesies.verdict(drivers, payload.path("idTag")))
@@ -110,9 +135,12 @@ final class Calls16 extends Dialect {
         return station.port(payload.path("connectorId").asInt());
     }
 
-    /** A charger that has not been given an id yet sends -1 or 0. */
+    /** A charger that has not been given an id yet sends -1 or 0. One whose id has overflowed may send any number. */
     private static @Nullable String transactionId(JsonNode payload) {
-        long number = payload.path("transactionId").asLong();
-        return number > 0 ? String.valueOf(number) : null;
+        JsonNode id = payload.path("transactionId");
+        String number = id.isFloatingPointNumber()
+                ? String.valueOf(id.asLong())
+                : id.asText().strip();
+        return number.matches("-?[1-9][0-9]{0,35}") && !number.equals("-1") ? number : null;
     }
 }

@@ -2,6 +2,7 @@ package dev.highwater.connectors.ocpp.dialect;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.highwater.avro.OcppClearance;
 import dev.highwater.connectors.ocpp.access.Drivers;
 import dev.highwater.connectors.ocpp.meter.MeterValues;
 import dev.highwater.connectors.ocpp.meter.Reading;
@@ -10,6 +11,7 @@ import dev.highwater.connectors.ocpp.profile.Requests;
 import dev.highwater.connectors.ocpp.rpc.Frame;
 import dev.highwater.connectors.ocpp.rpc.Json;
 import dev.highwater.connectors.ocpp.rpc.OcppVersion;
+import dev.highwater.connectors.ocpp.session.Nameplate;
 import dev.highwater.connectors.ocpp.session.Port;
 import dev.highwater.connectors.ocpp.session.Station;
 import java.time.Instant;
@@ -44,6 +46,14 @@ public abstract sealed class Dialect permits Calls16, Calls201 {
 
     public abstract Requests requests();
 
+    /** Takes what bears on the station from a call that {@link Courtesies} has answered. */
+    public void overhear(Frame.Call call, JsonNode reply) {
+        if (call.action().equals("Authorize")
+                && reply.findValuesAsText("status").contains("Accepted")) {
+            station.driverAuthorised();
+        }
+    }
+
     /** A reply may have waited minutes for Kafka, and the charger sets the clock that ends its leases by it. */
     public JsonNode upToDate(JsonNode reply) {
         return reply instanceof ObjectNode fields && fields.has("currentTime")
@@ -51,12 +61,17 @@ public abstract sealed class Dialect permits Calls16, Calls201 {
                 : reply;
     }
 
-    JsonNode boot(JsonNode vendor, JsonNode model, JsonNode serialNumber) {
-        station.booted(Json.text(vendor), Json.text(model), Json.text(serialNumber));
+    JsonNode boot(JsonNode vendor, JsonNode model, JsonNode serialNumber, JsonNode firmwareVersion) {
+        station.booted(new Nameplate(
+                Json.text(vendor), Json.text(model), Json.text(serialNumber), Json.text(firmwareVersion)));
         return Json.object()
                 .put("status", "Accepted")
                 .put("currentTime", Json.format(station.now()))
                 .put("interval", HEARTBEAT_SECONDS);
+    }
+
+    OcppClearance clearance(JsonNode tag) {
+        return drivers.allows(Json.text(tag)) ? OcppClearance.GRANTED : OcppClearance.REFUSED;
     }
 
     List<Reading> readings(JsonNode payload) {
@@ -70,10 +85,9 @@ public abstract sealed class Dialect permits Calls16, Calls201 {
     JsonNode meterValues(@Nullable Port port, @Nullable String transactionId, JsonNode payload, Instant receivedAt) {
         List<Reading> readings = readings(payload);
         if (port != null) {
-            Instant newest = readings.isEmpty()
-                    ? null
-                    : readings.get(readings.size() - 1).time();
-            port.measure(transactionId, readings, station.deviceClock().replayed(newest, receivedAt));
+            Instant newest = Reading.newest(readings).time();
+            port.transactions()
+                    .measure(transactionId, readings, station.deviceClock().replayed(newest, receivedAt));
         }
         return Json.object();
     }

@@ -6,10 +6,17 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.highwater.connectors.ocpp.profile.Profile;
 import dev.highwater.connectors.ocpp.profile.Purpose;
 import dev.highwater.connectors.ocpp.profile.Requests;
+import dev.highwater.connectors.ocpp.profile.Requests.Setting;
 import dev.highwater.connectors.ocpp.rpc.Json;
 import dev.highwater.connectors.ocpp.rpc.Request;
+import dev.highwater.connectors.ocpp.session.Question;
+import java.math.BigInteger;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What we send to an OCPP 1.6 charger. */
 final class Requests16 implements Requests {
@@ -17,28 +24,39 @@ final class Requests16 implements Requests {
         return switch (setting) {
             case RATE_UNITS -> "ChargingScheduleAllowedChargingRateUnit";
             case MAX_PERIODS -> "ChargingScheduleMaxPeriods";
+            case MAX_PROFILES -> "MaxChargingProfilesInstalled";
+            case START_POINTS -> throw new IllegalArgumentException("OCPP 1.6 has no " + setting);
             case MEASURANDS -> "MeterValuesSampledData";
             case SAMPLE_SECONDS -> "MeterValueSampleInterval";
         };
     }
 
     @Override
-    public Request readSettings() {
+    public Set<Setting> settings() {
+        return EnumSet.complementOf(EnumSet.of(Setting.START_POINTS));
+    }
+
+    @Override
+    public Request readSettings(Set<Setting> settings) {
         ObjectNode payload = Json.object();
         ArrayNode keys = payload.putArray("key");
-        for (Setting setting : Setting.values()) {
-            keys.add(key(setting));
-        }
+        settings.forEach(setting -> keys.add(key(setting)));
         return new Request("GetConfiguration", payload);
     }
 
     @Override
-    public Map<Setting, String> settingsIn(JsonNode answer) {
-        Map<Setting, String> values = new EnumMap<>(Setting.class);
-        for (JsonNode entry : answer.path("configurationKey")) {
-            for (Setting setting : Setting.values()) {
+    public Map<Setting, Optional<String>> settingsIn(JsonNode answer) {
+        Map<Setting, Optional<String>> values = new EnumMap<>(Setting.class);
+        for (Setting setting : settings()) {
+            for (JsonNode unknown : answer.path("unknownKey")) {
+                if (key(setting).equalsIgnoreCase(unknown.asText())) {
+                    values.put(setting, Optional.empty());
+                }
+            }
+            for (JsonNode entry : answer.path("configurationKey")) {
                 if (key(setting).equalsIgnoreCase(entry.path("key").asText())) {
-                    values.put(setting, entry.path("value").asText("").strip());
+                    values.put(
+                            setting, Optional.of(entry.path("value").asText("").strip()));
                 }
             }
         }
@@ -74,10 +92,13 @@ final class Requests16 implements Requests {
     }
 
     @Override
-    public Request askStatus(int connectorId) {
-        return new Request(
-                "TriggerMessage",
-                Json.object().put("requestedMessage", "StatusNotification").put("connectorId", connectorId));
+    public @Nullable Request ask(Question question, int connectorId, int plug) {
+        String message = question == Question.STATUS ? "StatusNotification" : "MeterValues";
+        return question == Question.TRANSACTION
+                ? null
+                : new Request(
+                        "TriggerMessage",
+                        Json.object().put("requestedMessage", message).put("connectorId", connectorId));
     }
 
     private static ObjectNode purpose(Purpose purpose) {
@@ -85,7 +106,7 @@ final class Requests16 implements Requests {
     }
 
     /** A charger that last spoke 2.0.1 may have left an id that is no number; it will refuse the 0. */
-    private static long transactionNumber(String transactionId) {
-        return Json.object().textNode(transactionId).asLong();
+    private static BigInteger transactionNumber(String transactionId) {
+        return transactionId.matches("-?[0-9]+") ? new BigInteger(transactionId) : BigInteger.ZERO;
     }
 }

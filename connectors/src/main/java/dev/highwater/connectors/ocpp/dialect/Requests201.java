@@ -6,16 +6,22 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.highwater.connectors.ocpp.profile.Profile;
 import dev.highwater.connectors.ocpp.profile.Purpose;
 import dev.highwater.connectors.ocpp.profile.Requests;
+import dev.highwater.connectors.ocpp.profile.Requests.Setting;
 import dev.highwater.connectors.ocpp.rpc.Json;
 import dev.highwater.connectors.ocpp.rpc.Request;
+import dev.highwater.connectors.ocpp.session.Question;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 
 /** What we send to an OCPP 2.0.1 charger. */
 final class Requests201 implements Requests {
     private static String component(Setting setting) {
         return switch (setting) {
-            case RATE_UNITS, MAX_PERIODS -> "SmartChargingCtrlr";
+            case RATE_UNITS, MAX_PERIODS, MAX_PROFILES -> "SmartChargingCtrlr";
+            case START_POINTS -> "TxCtrlr";
             case MEASURANDS, SAMPLE_SECONDS -> "SampledDataCtrlr";
         };
     }
@@ -24,30 +30,38 @@ final class Requests201 implements Requests {
         return switch (setting) {
             case RATE_UNITS -> "RateUnit";
             case MAX_PERIODS -> "PeriodsPerSchedule";
+            case MAX_PROFILES -> throw new IllegalArgumentException("OCPP 2.0.1 has no variable for " + setting);
+            case START_POINTS -> "TxStartPoint";
             case MEASURANDS -> "TxUpdatedMeasurands";
             case SAMPLE_SECONDS -> "TxUpdatedInterval";
         };
     }
 
+    /** Its variable for the number of profiles gives how many are held, not how many can be. */
     @Override
-    public Request readSettings() {
+    public Set<Setting> settings() {
+        return EnumSet.complementOf(EnumSet.of(Setting.MAX_PROFILES));
+    }
+
+    @Override
+    public Request readSettings(Set<Setting> settings) {
         ObjectNode payload = Json.object();
         ArrayNode data = payload.putArray("getVariableData");
-        for (Setting setting : Setting.values()) {
-            data.add(address(setting));
-        }
+        settings.forEach(setting -> data.add(address(setting)));
         return new Request("GetVariables", payload);
     }
 
     @Override
-    public Map<Setting, String> settingsIn(JsonNode answer) {
-        Map<Setting, String> values = new EnumMap<>(Setting.class);
+    public Map<Setting, Optional<String>> settingsIn(JsonNode answer) {
+        Map<Setting, Optional<String>> values = new EnumMap<>(Setting.class);
         for (JsonNode result : answer.path("getVariableResult")) {
             String name = result.path("variable").path("name").asText();
-            for (Setting setting : Setting.values()) {
-                if (variable(setting).equalsIgnoreCase(name)
-                        && result.path("attributeStatus").asText().equals("Accepted")) {
-                    values.put(setting, result.path("attributeValue").asText("").strip());
+            String status = result.path("attributeStatus").asText();
+            for (Setting setting : settings()) {
+                // Rejected may be for the size of the read, so that one is asked for again alone.
+                if (variable(setting).equalsIgnoreCase(name) && !status.equals("Rejected")) {
+                    String value = result.path("attributeValue").asText("").strip();
+                    values.put(setting, status.equals("Accepted") ? Optional.of(value) : Optional.empty());
                 }
             }
         }
@@ -84,9 +98,17 @@ final class Requests201 implements Requests {
     }
 
     @Override
-    public Request askStatus(int connectorId) {
-        ObjectNode payload = Json.object().put("requestedMessage", "StatusNotification");
-        payload.putObject("evse").put("id", connectorId).put("connectorId", 1);
+    public Request ask(Question question, int connectorId, int plug) {
+        String message = switch (question) {
+            case TRANSACTION -> "TransactionEvent";
+            case STATUS -> "StatusNotification";
+            case METER -> "MeterValues";
+        };
+        ObjectNode payload = Json.object().put("requestedMessage", message);
+        ObjectNode evse = payload.putObject("evse").put("id", connectorId);
+        if (question == Question.STATUS) {
+            evse.put("connectorId", plug);
+        }
         return new Request("TriggerMessage", payload);
     }
 

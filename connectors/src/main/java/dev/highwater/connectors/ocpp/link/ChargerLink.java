@@ -135,7 +135,7 @@ public final class ChargerLink implements Fleet.Watcher {
                 LOG.warn("Charger {} is of model '{}', for which no quirks are known", listing, model);
             }
             conversation = new Conversation(services, listing, version, loop, wire, inbox);
-            conversation.open(loop);
+            conversation.open();
         }
     }
 
@@ -161,6 +161,9 @@ public final class ChargerLink implements Fleet.Watcher {
         JsonNode courtesy = Courtesies.answer(version, call, services.drivers(), receivedAt);
         if (courtesy != null) {
             wire.send(new Frame.Result(call.id(), courtesy).text());
+            if (conversation != null) {
+                conversation.overhear(call, courtesy);
+            }
         } else if (inbox.size() >= MAX_WAITING_CALLS) {
             services.meters().fault(Fault.TOO_MANY_CALLS);
             wire.send(new Frame.Failure(call.id(), "InternalError", "too many calls are waiting").text());

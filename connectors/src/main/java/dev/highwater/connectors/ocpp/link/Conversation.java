@@ -13,8 +13,10 @@ import dev.highwater.connectors.ocpp.rpc.OcppVersion;
 import dev.highwater.connectors.ocpp.session.Station;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Queue;
+import java.util.Set;
 import java.util.UUID;
 
 /** The calls in both directions on a link that has caught up with Kafka and taken over its charger's state. */
@@ -25,12 +27,14 @@ final class Conversation {
     private static final Duration QUIET_CONNECTOR = Duration.ofSeconds(55);
 
     private final Wire wire;
+    private final Loop loop;
     private final Queue<Incoming> inbox;
     private final Outbox outbox;
     private final Station station;
     private final Dialect dialect;
     private final Caller caller;
     private final ProfileWriter writer;
+    private final Set<Wait> waits = new HashSet<>();
     private boolean answering;
     private boolean mayCall;
     private boolean awaitsOurReply;
@@ -39,36 +43,53 @@ final class Conversation {
     /** A call from the charger. */
     record Incoming(Frame.Call call, Instant receivedAt) {}
 
+    /** A timer that ends with the link. What its task leaves to publish or to ask is seen to. */
+    private final class Wait implements Loop.Timer {
+        private final Loop.Timer timer;
+
+        Wait(Duration delay, Runnable task) {
+            timer = loop.after(delay, () -> {
+                waits.remove(this);
+                task.run();
+                outbox.flushRecords();
+                proceed();
+            });
+        }
+
+        @Override
+        public void cancel() {
+            timer.cancel();
+            waits.remove(this);
+        }
+    }
+
     Conversation(Services services, Listing listing, OcppVersion version, Loop loop, Wire wire, Queue<Incoming> inbox) {
         this.wire = wire;
+        this.loop = loop;
         this.inbox = inbox;
         OcppCharger state =
                 services.fleet().takeOver(listing.key(), UUID.randomUUID().toString());
         outbox = new Outbox(services.backbone(), loop, state);
-        station = new Station(listing.config(), state, services.quirks(), services.clock(), outbox);
+        station = new Station(listing.config(), state, services.quirks(), services.clock(), outbox, this::after);
         dialect = Dialect.of(version, station, services.drivers(), services.meters());
-        caller = new Caller(loop, wire::send, services.callTimeout(), this::proceed);
+        caller = new Caller(loop, wire::send, services.callTimeout(), this::answered);
         writer = new ProfileWriter(
                 station,
                 dialect.requests(),
                 caller,
-                loop,
                 services.meters(),
                 connectorId -> services.fleet().setpoint(listing.key(), connectorId));
         station.reportTo(writer);
     }
 
-    void open(Loop loop) {
+    void open() {
         Incoming first = inbox.peek();
         if (first == null || !first.call().action().equals("BootNotification")) {
             station.announce();
         }
         outbox.stateChanged();
         outbox.flush(() -> {});
-        loop.after(OPENING_SILENCE, () -> {
-            mayCall = true;
-            proceed();
-        });
+        after(OPENING_SILENCE, () -> mayCall = true);
         answerNext();
     }
 
@@ -110,6 +131,12 @@ final class Conversation {
         }
     }
 
+    /** A call that has been answered without us. */
+    void overhear(Frame.Call call, JsonNode reply) {
+        dialect.overhear(call, reply);
+        outbox.flushRecords();
+    }
+
     void refreshQuietConnectors() {
         if (outbox.idle()) {
             station.refresh(QUIET_CONNECTOR);
@@ -123,7 +150,19 @@ final class Conversation {
         caller.hangUp();
         writer.linkClosed();
         outbox.close();
+        List.copyOf(waits).forEach(Wait::cancel);
         return station.offline(lastHeard);
+    }
+
+    private Loop.Timer after(Duration delay, Runnable task) {
+        Wait wait = new Wait(delay, task);
+        waits.add(wait);
+        return wait;
+    }
+
+    private void answered() {
+        outbox.flushRecords();
+        proceed();
     }
 
     private void proceed() {

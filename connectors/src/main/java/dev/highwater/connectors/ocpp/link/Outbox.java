@@ -56,6 +56,13 @@ final class Outbox implements Journal {
         sendNext();
     }
 
+    /** A change of state alone waits for the next flush, so that commissioning stores it once and not at every step. */
+    void flushRecords() {
+        if (!records.isEmpty()) {
+            flush(() -> {});
+        }
+    }
+
     boolean idle() {
         return !sending;
     }

@@ -70,9 +70,23 @@ public final class MeterValues {
     }
 
     private Reading reading(List<Sample> moment) {
-        List<Double> amps = amps(moment);
+        Map<Integer, Double> current = byPhase(moment, "Current.Import", sample -> true);
+        if (current.isEmpty() && exportIsImport) {
+            current = byPhase(moment, "Current.Export", sample -> true);
+        }
         Double watts = total(byPhase(moment, "Power.Active.Import", sample -> true));
         Double kw = watts == null ? null : possible(watts / 1000, impossibleKw(charger));
+        Double loneAmps = lone(current);
+        Double volts = lone(byPhase(moment, "Voltage", sample -> true));
+        boolean stateOfCharge =
+                moment.stream().anyMatch(sample -> sample.measurand().equals("SoC"));
+        boolean battery = loneAmps != null
+                && new DirectCurrent(loneAmps, current.containsKey(Sample.TOTAL), volts, kw, stateOfCharge)
+                        .shownBy(charger);
+        if (battery && kw == null && loneAmps != null && volts != null && DirectCurrent.aboveSupply(volts, charger)) {
+            kw = possible(loneAmps * volts / 1000, impossibleKw(charger));
+        }
+        List<Double> amps = battery ? List.of() : amps(current);
         return new Reading(
                 moment.get(moment.size() - 1).time(),
                 kw == null && !amps.isEmpty() ? Double.valueOf(kw(amps, moment)) : kw,
@@ -81,11 +95,12 @@ public final class MeterValues {
                 total(byPhase(moment, Sample.REGISTER, Sample::atBegin)));
     }
 
-    private List<Double> amps(List<Sample> moment) {
-        Map<Integer, Double> current = byPhase(moment, "Current.Import", sample -> true);
-        if (current.isEmpty() && exportIsImport) {
-            current = byPhase(moment, "Current.Export", sample -> true);
-        }
+    /** The one value of a quantity that is not given for each line, as on the battery side of a DC charger. */
+    private static @Nullable Double lone(Map<Integer, Double> byPhase) {
+        return byPhase.size() == 1 ? byPhase.values().iterator().next() : null;
+    }
+
+    private List<Double> amps(Map<Integer, Double> current) {
         List<Double> amps = new ArrayList<>();
         for (int line = 1; line <= LINES; line++) {
             if (current.containsKey(line)) {

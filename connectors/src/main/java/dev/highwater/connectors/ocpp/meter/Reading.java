@@ -25,6 +25,11 @@ public record Reading(
         return new Reading(time, null, List.of(), registerWh, null);
     }
 
+    /** Of a list that is oldest first. */
+    public static Reading newest(List<Reading> readings) {
+        return readings.isEmpty() ? NOTHING : readings.get(readings.size() - 1);
+    }
+
     public boolean drawing() {
         return powerKw != null && powerKw > DRAWING_KW;
     }

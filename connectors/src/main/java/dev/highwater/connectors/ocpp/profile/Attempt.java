@@ -3,20 +3,22 @@ package dev.highwater.connectors.ocpp.profile;
 import dev.highwater.avro.AckResult;
 import dev.highwater.avro.OcppSession;
 import dev.highwater.avro.Setpoint;
-import dev.highwater.connectors.ocpp.metrics.GatewayMeters;
 import dev.highwater.connectors.ocpp.rpc.Answer;
-import dev.highwater.connectors.ocpp.rpc.Caller;
 import dev.highwater.connectors.ocpp.session.Port;
-import dev.highwater.connectors.ocpp.session.Station;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts one setpoint in force on one connector. The default profile comes first, since it binds whichever car is
- * there by the time the rest is done; then the running transaction's own.
+ * Puts one setpoint in force on one connector. The running transaction's profile comes first, so that its car never
+ * passes through the 0 A of the default; then the default, which binds whichever car is there by the time the rest is
+ * done. Where there can be no transaction profile, the default carries the limit itself.
+ *
+ * <p>Each stage names the one that follows it, which runs when the line is free again.
  */
 final class Attempt {
     private final Line line;
@@ -25,16 +27,14 @@ final class Attempt {
     private final @Nullable Setpoint setpoint;
     private final Lease lease;
     private final List<String> problems = new ArrayList<>();
-    private boolean defaultSettled;
-    private boolean transactionSettled;
+    private @Nullable Runnable next = this::clearDefaults;
+    private boolean defaultWritten;
+    private boolean defaultFailed;
     private boolean mayHaveEffect;
     private boolean wrote;
 
-    /** The way to one charger. */
-    record Line(Station station, Requests requests, Caller caller, GatewayMeters meters) {}
-
     /**
-     * @param setpoint null when none is known: every lease is then over, and the last fallback or 0 A stands
+     * @param setpoint null when none is known
      * @param triedBefore an earlier attempt, perhaps another gateway's, may have put it in force
      */
     Attempt(Line line, Port port, Installed installed, @Nullable Setpoint setpoint, boolean triedBefore) {
@@ -42,7 +42,7 @@ final class Attempt {
         this.port = port;
         this.installed = installed;
         this.setpoint = setpoint;
-        this.lease = setpoint == null ? Lease.constant(port.stored().getFallbackAmps()) : Lease.of(setpoint);
+        this.lease = Lease.of(port, setpoint);
         this.mayHaveEffect = triedBefore;
     }
 
@@ -63,18 +63,20 @@ final class Attempt {
         return wrote;
     }
 
-    /** Makes the next call; false when there is none left to make. */
+    /** Runs the next stage; false when there is none. */
     boolean advance() {
-        return writeDefault() || writeTransaction();
+        Runnable stage = next;
+        next = null;
+        if (stage != null) {
+            stage.run();
+        }
+        return stage != null;
     }
 
-    /** Gives up on what has not been written yet. */
-    void abandon(String why) {
-        if (!transactionSettled) {
-            problems.add(why);
-        }
-        defaultSettled = true;
-        transactionSettled = true;
+    /** The link has closed, perhaps with a write on its way. */
+    void cutOff() {
+        problems.add("the link closed");
+        mayHaveEffect |= wrote;
     }
 
     boolean troubled() {
@@ -93,90 +95,172 @@ final class Attempt {
         return problems.isEmpty() ? null : String.join("; ", problems);
     }
 
-    private boolean writeDefault() {
-        if (defaultSettled) {
-            return false;
+    private void clearDefaults() {
+        if (line.lessons().hasRoomForDefault(port)) {
+            line.leftovers().clearDefaults();
+            next = this::clearTransaction;
+        } else {
+            problems.add("the charger has no room for this connector's profile");
         }
-        defaultSettled = true;
-        Instant now = line.station().now();
-        OcppSession session = port.stored().getSession();
-        // A transaction that we cannot name can only be steered through the default.
-        boolean steers = lease.ampsAt(now) > 0
-                && (session == null
-                        ? setpoint != null && setpoint.getSessionId() == null
-                        : session.getTransactionId() == null);
-        if (steers ? installed.defaultIs(lease, now) : installed.defaultHonours(lease, now)) {
-            line.meters().profileSkipped(Purpose.DEFAULT);
-            return false;
-        }
-        Lease wanted = steers ? lease : lease.idle();
-        write(Purpose.DEFAULT, wanted, answer -> {
-            if (answer.effect() != Answer.Effect.NOT_DONE) {
-                installed.setDefault(answer.effect() == Answer.Effect.DONE ? wanted : null);
-            }
-            tally(Purpose.DEFAULT, answer);
-        });
-        return true;
     }
 
-    private boolean writeTransaction() {
-        OcppSession session = port.stored().getSession();
-        String id = session == null ? null : session.getTransactionId();
-        if (transactionSettled || session == null) {
-            transactionSettled = true;
-            return false;
+    /** Leaves no gap: the default takes over first. Without one, a leftover is better than no limit at all. */
+    private void clearTransaction() {
+        if (!line.leftovers().dueOn(port)) {
+            next = this::steer;
+            return;
         }
-        if (session.getAdopted() && !troubled()) {
-            // Leaves no gap: the default just written takes over.
-            session.setAdopted(false);
-            line.station().journal().stateChanged();
-            installed.setTransaction(null, null);
-            line.caller().callOptional(line.requests().clearTransactionProfiles(port.id()), answer -> {});
-            return true;
-        }
-        transactionSettled = true;
+        writeDefault(true, () -> {
+            if (!defaultFailed || !port.occupied() || transactionId() != null) {
+                line.leftovers().clearTransaction(port);
+                installed.setTransaction(null, null);
+            }
+            next = this::steer;
+        });
+    }
+
+    private void steer() {
+        String id = transactionId();
+        Runnable check = () -> checkStillSteering(id);
         if (id == null) {
-            return false;
-        }
-        if (installed.transactionIs(id, lease, line.station().now()) || leftToDefault(session, id)) {
+            writeDefault(true, check);
+        } else if (installed.transactionIs(id, lease, now()) || leftToDefault(id)) {
             line.meters().profileSkipped(Purpose.TRANSACTION);
-            return false;
+            writeDefault(false, check);
+        } else if (line.lessons().refusesTransactionProfiles()
+                || !line.lessons().worthTryingTransactionProfile()) {
+            steerThroughDefault(id, check);
+        } else {
+            writeTransaction(id, check, refusal -> steerThroughDefault(id, check));
         }
-        write(Purpose.TRANSACTION, lease, answer -> answeredTransaction(id, answer));
-        return true;
+    }
+
+    /** Having the default accepted shows that the charger is listening, and in which form. So it gets another try. */
+    private void steerThroughDefault(String id, Runnable then) {
+        writeDefault(true, () -> {
+            if (!line.lessons().worthTryingTransactionProfile()) {
+                next = () -> uncoverDefault(id, then);
+                return;
+            }
+            writeTransaction(id, then, refusal -> {
+                if (defaultFailed) {
+                    tally(Purpose.TRANSACTION, refusal);
+                } else if (sawBegin() && !port.inDoubt()) {
+                    line.lessons().refusedTransactionProfile();
+                }
+                uncoverDefault(id, then);
+            });
+        });
+    }
+
+    /** A transaction profile from before would outrank the default. */
+    private void uncoverDefault(String id, Runnable then) {
+        next = then;
+        if (!defaultFailed && !installed.transactionHasNone(id)) {
+            line.caller().call(line.requests().clearTransactionProfiles(port.id()), answer -> {
+                boolean gone = answer.conclusive() && !answer.refused();
+                if (gone || (answer.refused() && !line.lessons().hasAccepted(Purpose.TRANSACTION))) {
+                    installed.setTransaction(id, null);
+                } else {
+                    mayHaveEffect = true;
+                    problems.add("an earlier TxProfile may still hold: " + answer.detail());
+                }
+            });
+        }
+    }
+
+    private void checkStillSteering(@Nullable String id) {
+        if (!Objects.equals(id, transactionId()) && !troubled()) {
+            next = this::clearTransaction;
+        } else if (line.leftovers().overtake(port)) {
+            mayHaveEffect = true;
+            problems.add("the clearing of earlier profiles has not been answered");
+        }
     }
 
     /** Some chargers ignore a default that changes in mid-session, so only one that stood before is relied on. */
-    private boolean leftToDefault(OcppSession session, String id) {
-        boolean madeForIt = setpoint != null && session.getSessionId().equals(setpoint.getSessionId());
-        boolean paused = lease.ampsAt(line.station().now()) == 0;
-        return installed.transactionHasNone(id) && (session.getClosed() || (!madeForIt && paused && !wrote));
+    private boolean leftToDefault(String id) {
+        OcppSession session = port.stored().getSession();
+        boolean madeForIt =
+                setpoint != null && session != null && session.getSessionId().equals(setpoint.getSessionId());
+        boolean paused = lease.ampsAt(now()) == 0 && installed.defaultHonours(lease, now()) && !defaultWritten;
+        return installed.transactionHasNone(id) && (!port.runs(id) || (!madeForIt && paused));
     }
 
-    private void answeredTransaction(String id, Answer answer) {
-        if (answer.effect() != Answer.Effect.NOT_DONE) {
-            boolean done = answer.effect() == Answer.Effect.DONE;
-            installed.setTransaction(done ? id : null, done ? lease : null);
-        } else if (!port.runs(id)) {
-            // It was refused because the transaction is over, and the default binds the next.
-            installed.setTransaction(id, null);
-            return;
-        }
-        tally(Purpose.TRANSACTION, answer);
-    }
-
-    private void write(Purpose purpose, Lease what, Consumer<Answer> then) {
-        wrote = true;
-        line.caller().call(line.requests().setProfile(Profile.of(line.station(), port, purpose, what)), answer -> {
-            line.meters().profileWritten(purpose, answer.effect());
-            then.accept(answer);
+    private void writeTransaction(String id, Runnable then, Consumer<Answer> ifRefused) {
+        write(Purpose.TRANSACTION, lease, id, answer -> {
+            if (!answer.refused()) {
+                installed.setTransaction(answer.done() ? id : null, answer.done() ? lease : null);
+                tally(Purpose.TRANSACTION, answer);
+                writeDefault(!answer.done(), then);
+            } else if (port.runs(id)) {
+                ifRefused.accept(answer);
+            } else {
+                // It was refused because the transaction is over, and the default binds the next.
+                installed.setTransaction(id, null);
+                writeDefault(false, then);
+            }
         });
     }
 
+    /** {@code forCar}: a car that is here has no other limit. */
+    private void writeDefault(boolean forCar, Runnable then) {
+        boolean forNextCar = setpoint != null
+                && (port.offers(setpoint.getSessionId())
+                        || (setpoint.getSessionId() == null && port.stored().getSession() == null));
+        boolean steers = lease.ampsAt(now()) > 0 && (forNextCar || (forCar && port.occupied()));
+        if (defaultFailed || (steers ? installed.defaultIs(lease, now()) : installed.defaultHonours(lease, now()))) {
+            if (!defaultWritten) {
+                line.meters().profileSkipped(Purpose.DEFAULT);
+            }
+            next = then;
+            return;
+        }
+        Lease wanted = steers ? lease : lease.idle();
+        defaultWritten = true;
+        write(Purpose.DEFAULT, wanted, null, answer -> {
+            if (!answer.refused()) {
+                installed.setDefault(answer.done() ? wanted : null);
+            }
+            defaultFailed = !answer.done();
+            tally(Purpose.DEFAULT, answer);
+            next = then;
+        });
+    }
+
+    private void write(Purpose purpose, Lease what, @Nullable String id, Consumer<Answer> then) {
+        wrote = true;
+        line.leftovers().overtake(port);
+        Deque<Form> forms = line.lessons().formsToTry(purpose, purpose == Purpose.TRANSACTION && !defaultFailed);
+        proceedWith(new Write(line, port, purpose, what, id, forms), then);
+    }
+
+    private void proceedWith(Write write, Consumer<Answer> then) {
+        if (write.advance()) {
+            next = () -> proceedWith(write, then);
+        } else {
+            then.accept(Objects.requireNonNull(write.outcome()));
+        }
+    }
+
     private void tally(Purpose purpose, Answer answer) {
-        mayHaveEffect |= answer.effect() != Answer.Effect.NOT_DONE;
-        if (answer.effect() != Answer.Effect.DONE) {
+        mayHaveEffect |= !answer.refused();
+        if (!answer.done()) {
             problems.add(purpose.wireName() + ": " + answer.detail());
         }
+    }
+
+    private boolean sawBegin() {
+        OcppSession session = port.stored().getSession();
+        return session != null && session.getStartedAt() != null && session.getFirstTransactionId() == null;
+    }
+
+    private @Nullable String transactionId() {
+        OcppSession session = port.stored().getSession();
+        return session == null ? null : session.getTransactionId();
+    }
+
+    private Instant now() {
+        return line.station().now();
     }
 }

@@ -39,6 +39,10 @@ final class Installed {
         }
     }
 
+    boolean knowsDefault() {
+        return defaultLease != null;
+    }
+
     boolean defaultIs(Lease lease, Instant now) {
         return defaultLease != null && defaultLease.sameAs(lease, now);
     }

@@ -1,17 +1,19 @@
 package dev.highwater.connectors.ocpp.profile;
 
 import dev.highwater.avro.Setpoint;
+import dev.highwater.connectors.ocpp.session.Port;
 import java.time.Instant;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A limit until some moment, and a fallback for ever after. */
 public record Lease(double limitAmps, Instant until, double fallbackAmps) {
-    static Lease of(Setpoint setpoint) {
-        return new Lease(sane(setpoint.getLimitAmps()), setpoint.getExpiresAt(), sane(setpoint.getFallbackAmps()));
-    }
-
-    static Lease constant(double amps) {
-        return new Lease(amps, Instant.EPOCH, amps);
+    /** With no setpoint every lease is over, and the last fallback or 0 A stands. */
+    static Lease of(Port port, @Nullable Setpoint setpoint) {
+        double lastFallbackAmps = port.stored().getFallbackAmps();
+        return setpoint == null
+                ? new Lease(lastFallbackAmps, Instant.EPOCH, lastFallbackAmps)
+                : new Lease(sane(setpoint.getLimitAmps()), setpoint.getExpiresAt(), sane(setpoint.getFallbackAmps()));
     }
 
     /** What an empty port offers under this lease. */

@@ -21,20 +21,22 @@ import org.jspecify.annotations.Nullable;
  */
 public record Profile(int connectorId, int id, @Nullable String transactionId, ObjectNode common, ObjectNode schedule) {
 
-    static Profile of(Station station, Port port, Purpose purpose, Lease lease) {
+    static Profile of(
+            Station station, Port port, Purpose purpose, @Nullable String transactionId, Lease lease, Form form) {
         Quirks quirks = station.quirks();
-        OcppSession session = port.stored().getSession();
-        Schedule schedule = schedule(station, purpose, lease, session);
+        Schedule schedule = form.relative()
+                ? relative(station, port, purpose, lease)
+                : Schedule.absolute(lease, station.now(), clockDoubt(station));
         ObjectNode common = Json.object()
                 .put("stackLevel", quirks.stackLevelOf(port.id()))
                 .put("chargingProfilePurpose", purpose.wireName())
-                .put("chargingProfileKind", quirks.absolute() ? "Absolute" : "Relative");
+                .put("chargingProfileKind", form.relative() ? "Relative" : "Absolute");
         return new Profile(
                 port.id(),
                 purpose.profileId(port.id()),
-                purpose == Purpose.TRANSACTION && session != null ? session.getTransactionId() : null,
+                transactionId,
                 common,
-                json(station, station.stored().getSinglePeriod() ? schedule.flattened() : schedule));
+                json(station, station.stored().getSinglePeriod() ? schedule.flattened() : schedule, form));
     }
 
     /** What is to be feared of the clock that runs this charger's schedules. */
@@ -45,39 +47,35 @@ public record Profile(int connectorId, int id, @Nullable String transactionId, O
                 : station.deviceClock().doubt();
     }
 
-    private static Schedule schedule(Station station, Purpose purpose, Lease lease, @Nullable OcppSession session) {
+    private static Schedule relative(Station station, Port port, Purpose purpose, Lease lease) {
         Instant now = station.now();
-        if (station.quirks().absolute()) {
-            return Schedule.absolute(lease, now, clockDoubt(station));
-        }
-        if (purpose == Purpose.DEFAULT) {
-            // Each later transaction starts the count again, so there is no latest start.
-            boolean steersRunningCar = session != null && session.getTransactionId() == null;
-            return Schedule.relative(lease, now, steersRunningCar ? null : now, null);
-        }
+        OcppSession session = port.stored().getSession();
         Instant startedAt = session == null ? null : session.getStartedAt();
+        if (purpose == Purpose.DEFAULT) {
+            // Each later transaction starts the count again, so there is no latest start. The earliest is this car's.
+            return Schedule.relative(lease, now, port.occupied() ? startedAt : now, null);
+        }
         boolean fromStart = station.quirks().kind() == Quirks.Kind.RELATIVE_TO_TRANSACTION && startedAt != null;
         return Schedule.relative(lease, now, startedAt, fromStart ? startedAt : now);
     }
 
-    private static ObjectNode json(Station station, Schedule schedule) {
+    private static ObjectNode json(Station station, Schedule schedule, Form form) {
         ChargerConfig config = station.config();
-        Quirks quirks = station.quirks();
-        boolean watts = quirks.unit() == null ? station.stored().getWattsOnly() : quirks.unit() == Quirks.Unit.WATTS;
         ObjectNode json = Json.object();
         if (schedule.start() != null) {
             json.put("startSchedule", Json.format(schedule.start()));
         }
-        ArrayNode periods = json.put("chargingRateUnit", watts ? "W" : "A").putArray("chargingSchedulePeriod");
+        ArrayNode periods =
+                json.put("chargingRateUnit", form.watts() ? "W" : "A").putArray("chargingSchedulePeriod");
         for (Schedule.Period period : schedule.periods()) {
             BigDecimal amps = BigDecimal.valueOf(Math.min(period.amps(), config.getMaxAmps()));
-            BigDecimal limit = watts
+            BigDecimal limit = form.watts()
                     ? amps.multiply(BigDecimal.valueOf(config.getVolts() * config.getPhases()))
                             .setScale(0, RoundingMode.DOWN)
                     : oneDecimal(amps);
             ObjectNode entry = periods.addObject().put("startPeriod", period.startSeconds());
             entry.put("limit", limit);
-            if (!quirks.omitNumberPhases()) {
+            if (form.numberPhases()) {
                 entry.put("numberPhases", config.getPhases());
             }
         }

@@ -2,7 +2,11 @@ package dev.highwater.connectors.ocpp.profile;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.highwater.connectors.ocpp.rpc.Request;
+import dev.highwater.connectors.ocpp.session.Question;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The calls that we make to a charger, as one OCPP version words them. */
 public interface Requests {
@@ -10,14 +14,19 @@ public interface Requests {
     enum Setting {
         RATE_UNITS,
         MAX_PERIODS,
+        MAX_PROFILES,
+        START_POINTS,
         MEASURANDS,
         SAMPLE_SECONDS
     }
 
-    Request readSettings();
+    /** Those that this version has. */
+    Set<Setting> settings();
 
-    /** Those that the answer to {@link #readSettings} gives. */
-    Map<Setting, String> settingsIn(JsonNode answer);
+    Request readSettings(Set<Setting> settings);
+
+    /** Those that an answer to {@link #readSettings} deals with. Empty: the charger says that it has no value. */
+    Map<Setting, Optional<String>> settingsIn(JsonNode answer);
 
     Request writeSetting(Setting setting, String value);
 
@@ -27,5 +36,7 @@ public interface Requests {
 
     Request clearTransactionProfiles(int connectorId);
 
-    Request askStatus(int connectorId);
+    /** Null when this version cannot ask that. */
+    @Nullable
+    Request ask(Question question, int connectorId, int plug);
 }

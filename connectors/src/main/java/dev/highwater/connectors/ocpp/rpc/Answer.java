@@ -1,14 +1,20 @@
 package dev.highwater.connectors.ocpp.rpc;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a call to a charger ended.
  *
  * @param detail the charger's words or ours, for people
  * @param payload missing unless the charger sent a result
+ * @param errorCode null unless it sent an error
  */
-public record Answer(Effect effect, String detail, JsonNode payload) {
+public record Answer(
+        Effect effect,
+        String detail,
+        JsonNode payload,
+        @Nullable String errorCode) {
     /** Whether the charger did as it was asked. */
     public enum Effect {
         DONE,
@@ -17,7 +23,7 @@ public record Answer(Effect effect, String detail, JsonNode payload) {
     }
 
     static Answer silence() {
-        return new Answer(Effect.UNKNOWN, "no answer", Json.object().missingNode());
+        return new Answer(Effect.UNKNOWN, "no answer", Json.object().missingNode(), null);
     }
 
     static Answer of(Frame.Result result) {
@@ -29,7 +35,7 @@ public record Answer(Effect effect, String detail, JsonNode payload) {
             default -> Effect.UNKNOWN;
         };
         String reason = payload.path("statusInfo").path("reasonCode").asText();
-        return new Answer(effect, Json.printable(status + " " + reason), payload);
+        return new Answer(effect, Json.printable(status + " " + reason), payload, null);
     }
 
     static Answer of(Frame.Failure failure) {
@@ -38,6 +44,26 @@ public record Answer(Effect effect, String detail, JsonNode payload) {
         return new Answer(
                 vague ? Effect.UNKNOWN : Effect.NOT_DONE,
                 Json.printable(failure.code() + " " + failure.description()),
-                Json.object().missingNode());
+                Json.object().missingNode(),
+                failure.code());
+    }
+
+    public boolean done() {
+        return effect == Effect.DONE;
+    }
+
+    public boolean refused() {
+        return effect == Effect.NOT_DONE;
+    }
+
+    /** The charger has dealt with the call, one way or the other, so asking again would tell nothing new. */
+    public boolean conclusive() {
+        return refused() || !payload.isMissingNode();
+    }
+
+    /** It does not know the call, whatever that holds. */
+    public boolean notImplemented() {
+        return "NotImplemented".equals(errorCode)
+                || payload.path("status").asText().equals("NotImplemented");
     }
 }

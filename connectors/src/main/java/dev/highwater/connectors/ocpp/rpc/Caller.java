@@ -1,32 +1,62 @@
 package dev.highwater.connectors.ocpp.rpc;
 
 import java.time.Duration;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Makes calls to one charger, one at a time as OCPP requires. */
+/**
+ * Makes calls to one charger, one at a time as OCPP requires. A charger that ignores a call cannot be told from a slow
+ * one until it answers, so each answer that comes after we have moved on makes us wait longer for the next.
+ */
 public final class Caller {
-    /** How long a call that charging can do without may hold the line. */
-    static final Duration PATIENCE = Duration.ofSeconds(3);
+    /** How long a call that charging can do without may hold the line, at first. */
+    private static final Duration PATIENCE = Duration.ofSeconds(3);
 
-    /** The same while a car waits for its limit. */
-    static final Duration HURRIED_PATIENCE = Duration.ofMillis(500);
+    /** The same from the moment that a car waits for its limit. */
+    private static final Duration HURRIED_PATIENCE = Duration.ofMillis(500);
 
+    private static final int MOST_SLOWNESS = 256;
+    private static final Duration LONGEST_TIMEOUT = Duration.ofMinutes(2);
     private static final int MAX_OVERDUE = 8;
 
     private final Loop loop;
     private final Consumer<String> socket;
-    private final Duration timeout;
     private final Runnable onFree;
-    private final Map<String, Consumer<Answer>> overdue = new HashMap<>();
-    private @Nullable Pending pending;
 
-    private record Pending(String id, boolean optional, long sentNanos, Consumer<Answer> then, Loop.Timer timer) {}
+    /** Unanswered calls that no longer hold the line, oldest first. */
+    private final List<Exchange> overdue = new ArrayList<>();
 
-    /** {@code onFree} runs whenever the line has become free for another call. */
+    private Duration timeout;
+    private int slowness = 1;
+    private @Nullable Exchange current;
+
+    private static final class Exchange {
+        final String id = UUID.randomUUID().toString();
+        final Request request;
+        final boolean optional;
+        final Consumer<Answer> then;
+        final List<Loop.Timer> timers = new ArrayList<>();
+        boolean hurried;
+        boolean timedOut;
+
+        /** The charger was still busy with an overdue call, so this one is to be made again after that. */
+        boolean turnedAway;
+
+        Exchange(Request request, boolean optional, Consumer<Answer> then) {
+            this.request = request;
+            this.optional = optional;
+            this.then = then;
+        }
+
+        void cancelTimers() {
+            timers.forEach(Loop.Timer::cancel);
+        }
+    }
+
+    /** {@code onFree} runs whenever the line may have become free for another call. */
     public Caller(Loop loop, Consumer<String> socket, Duration timeout, Runnable onFree) {
         this.loop = loop;
         this.socket = socket;
@@ -35,26 +65,25 @@ public final class Caller {
     }
 
     public boolean busy() {
-        return pending != null;
+        return current != null;
     }
 
     /** {@code then} gets exactly one answer, which may be silence. */
     public void call(Request request, Consumer<Answer> then) {
-        send(request, false, timeout, then);
+        send(new Exchange(request, false, then));
     }
 
-    /** Frees the line early if the charger is slow. {@code then} gets the answer however late, and nothing without. */
+    /** Frees the line early if the charger is slow. After silence, {@code then} still gets an answer that comes. */
     public void callOptional(Request request, Consumer<Answer> then) {
-        send(request, true, PATIENCE, then);
+        send(new Exchange(request, true, then));
     }
 
     /** Shortens the wait for an optional call. */
     public void hurry() {
-        Pending call = pending;
-        if (call != null && call.optional()) {
-            call.timer().cancel();
-            Duration left = HURRIED_PATIENCE.minusNanos(System.nanoTime() - call.sentNanos());
-            pending = new Pending(call.id(), true, call.sentNanos(), call.then(), loop.after(left, this::giveUp));
+        Exchange call = current;
+        if (call != null && call.optional && !call.hurried && !call.turnedAway) {
+            call.hurried = true;
+            freeLineAfter(HURRIED_PATIENCE, call);
         }
     }
 
@@ -66,49 +95,94 @@ public final class Caller {
         answered(failure.id(), Answer.of(failure));
     }
 
-    /** The link is gone: a call under way ends in silence. */
+    /** The link is gone: a call that must be answered ends in silence. */
     public void hangUp() {
-        giveUp();
+        Exchange call = current;
+        if (call != null) {
+            moveOn(call);
+        }
+        overdue.forEach(Exchange::cancelTimers);
         overdue.clear();
+        if (call != null && !call.optional) {
+            call.then.accept(Answer.silence());
+        }
     }
 
-    private void send(Request request, boolean optional, Duration wait, Consumer<Answer> then) {
-        if (pending != null) {
-            throw new IllegalStateException(request.action() + " was sent while another call was unanswered");
+    private void send(Exchange call) {
+        if (current != null) {
+            throw new IllegalStateException(call.request.action() + " was sent while another call was unanswered");
         }
-        String id = UUID.randomUUID().toString();
-        pending = new Pending(id, optional, System.nanoTime(), then, loop.after(wait, this::giveUp));
-        socket.accept(new Frame.Call(id, request.action(), request.payload()).text());
+        current = call;
+        call.timers.add(loop.after(timeout, () -> timedOut(call)));
+        if (call.optional) {
+            freeLineAfter(PATIENCE, call);
+        }
+        socket.accept(new Frame.Call(call.id, call.request.action(), call.request.payload()).text());
+    }
+
+    private void freeLineAfter(Duration patience, Exchange call) {
+        call.timers.add(loop.after(patience.multipliedBy(slowness), () -> {
+            moveOn(call);
+            onFree.run();
+        }));
+    }
+
+    private void moveOn(Exchange call) {
+        if (call.equals(current)) {
+            current = null;
+            overdue.add(call);
+            if (overdue.size() > MAX_OVERDUE) {
+                // Its timeout, if that is still to come, reports the silence.
+                overdue.remove(0);
+            }
+        }
+    }
+
+    private void timedOut(Exchange call) {
+        call.cancelTimers();
+        call.timedOut = true;
+        moveOn(call);
+        conclude(call, Answer.silence());
     }
 
     private void answered(String id, Answer answer) {
-        Pending call = pending;
-        if (call != null && call.id().equals(id)) {
-            call.timer().cancel();
-            pending = null;
-            call.then().accept(answer);
-            onFree.run();
-            return;
-        }
-        Consumer<Answer> late = overdue.remove(id);
-        if (late != null) {
-            late.accept(answer);
-            onFree.run();
+        Exchange call = current;
+        if (call != null && call.id.equals(id)) {
+            call.cancelTimers();
+            call.turnedAway = !answer.conclusive() && awaitsOverdue();
+            if (!call.turnedAway) {
+                current = null;
+                conclude(call, answer);
+            }
+        } else {
+            overdue.stream().filter(each -> each.id.equals(id)).findFirst().ifPresent(late -> cameLate(late, answer));
         }
     }
 
-    private void giveUp() {
-        Pending call = pending;
-        if (call == null) {
-            return;
+    private void cameLate(Exchange call, Answer answer) {
+        overdue.remove(call);
+        call.cancelTimers();
+        slowness = Math.min(MOST_SLOWNESS, slowness * 4);
+        if (call.timedOut && timeout.compareTo(LONGEST_TIMEOUT) < 0) {
+            timeout = timeout.multipliedBy(2);
+            slowness = MOST_SLOWNESS;
         }
-        call.timer().cancel();
-        pending = null;
-        if (!call.optional()) {
-            call.then().accept(Answer.silence());
-        } else if (overdue.size() < MAX_OVERDUE) {
-            overdue.put(call.id(), call.then());
+        if (call.optional) {
+            conclude(call, answer);
+        }
+    }
+
+    private void conclude(Exchange call, Answer answer) {
+        call.then.accept(answer);
+        Exchange waiting = current;
+        if (waiting != null && waiting.turnedAway && !awaitsOverdue()) {
+            current = null;
+            send(new Exchange(waiting.request, waiting.optional, waiting.then));
         }
         onFree.run();
+    }
+
+    private boolean awaitsOverdue() {
+        return overdue.stream().anyMatch(each -> !each.timedOut);
     }
 }

@@ -1,38 +1,40 @@
 package dev.highwater.connectors.ocpp.session;
 
-import dev.highwater.avro.ChargerTelemetry;
-import dev.highwater.avro.ConnectorStatus;
+import dev.highwater.avro.OcppClearance;
 import dev.highwater.avro.OcppConnector;
 import dev.highwater.avro.OcppSession;
-import dev.highwater.connectors.ocpp.meter.MeterValues;
 import dev.highwater.connectors.ocpp.meter.Reading;
-import java.time.Duration;
+import dev.highwater.connectors.ocpp.rpc.Answer;
 import java.time.Instant;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One connector: follows its sessions and reports them as telemetry. A session is a transaction; a car that waits
- * for authorisation cannot draw, and is given no current.
+ * One connector, and what its statuses mean for the stay on it. A session is a car that may charge; one that waits for
+ * authorisation cannot draw, and is given no current.
  */
 public final class Port {
-    /** Readings this soon after a session's end are its closing ones, not a new car's. */
-    private static final Duration AFTERMATH = Duration.ofSeconds(60);
-
     private final Station station;
     private final OcppConnector stored;
+    private final Condition condition;
+    private final Offer offer;
     private final Stay stay;
-    private @Nullable Reported reported;
-    private boolean measuredSinceReport;
-    private boolean drawing;
+    private final Metering metering;
+    private final Doubt doubt;
+    private final Bulletin bulletin;
+    private final Transactions transactions;
     private Instant endedAt = Instant.EPOCH;
-    private Instant publishedAt = Instant.EPOCH;
 
     Port(Station station, OcppConnector stored) {
         this.station = station;
         this.stored = stored;
-        this.stay = new Stay(stored, station.journal());
+        this.condition = new Condition(station, stored);
+        this.offer = new Offer(station, this::publishPresent);
+        this.stay = new Stay(stored, station.journal(), offer);
+        this.metering = new Metering(station);
+        this.doubt = new Doubt(station, this::close);
+        this.bulletin = new Bulletin(station, stored.getConnectorId(), condition, stay, offer, metering);
+        this.transactions = new Transactions(station, this, stay, metering, doubt);
     }
 
     public int id() {
@@ -43,12 +45,21 @@ public final class Port {
         return stored;
     }
 
+    public Condition condition() {
+        return condition;
+    }
+
+    public Transactions transactions() {
+        return transactions;
+    }
+
     public boolean occupied() {
         return stay.open() != null;
     }
 
-    public boolean faulted() {
-        return reported == Reported.FAULTED;
+    /** Its session may be over. */
+    public boolean inDoubt() {
+        return doubt.raised();
     }
 
     public boolean knows(String transactionId) {
@@ -56,231 +67,177 @@ public final class Port {
     }
 
     public boolean runs(String transactionId) {
-        return occupied() && stay.of(transactionId) != null;
+        return stay.current() != null && stay.of(transactionId) != null;
     }
 
+    /** Whether this id is that of a car which may need current to start. */
+    public boolean offers(@Nullable String sessionId) {
+        return sessionId != null && sessionId.equals(offer.sessionId());
+    }
+
+    public void offerInForce() {
+        offer.inForce();
+    }
+
+    /** The connector's own status. */
     public void report(Reported status) {
+        Reported before = condition.reported();
+        boolean hasCharged = before != null && before.inTransaction();
+        condition.fault(null);
         note(status);
-        OcppSession session = stay.open();
+        OcppSession session = stay.current();
         if (session == null && status.inTransaction()) {
-            stay.openUnnamed(station.now());
-        } else if (session != null
-                && (status == Reported.EMPTY || (status == Reported.WAITING && session.getTransactionId() == null))) {
-            close();
+            openUnnamed();
+        } else if (session != null && !status.inTransaction()) {
+            // Some chargers stay in Preparing, transaction and all, until they are given current.
+            boolean notYet = status == Reported.WAITING
+                    && session.getTransactionId() != null
+                    && !(hasCharged || session.getEnergyWh() > 0 || inDoubt() || doubt.unplacedStop() != null);
+            if (!notYet && (status != before || !doubt.denied())) {
+                deny();
+            }
         }
-        publish(present().setPowerKw(status == Reported.CHARGING ? null : Double.valueOf(0)));
+        watchForWaitingCar();
+        bulletin.publish(bulletin.present().setPowerKw(status == Reported.CHARGING ? null : Double.valueOf(0)));
+    }
+
+    /** A plug is occupied. During a transaction its own events tell more. */
+    public void plugged() {
+        boolean news = !occupied() || condition.errorCode() != null;
+        condition.fault(null);
+        condition.carIsThere();
+        if (doubt.unplacedStop() != null) {
+            close();
+        } else if (inDoubt()) {
+            doubt.reconsider();
+            station.listener().ask(this, Question.TRANSACTION);
+        }
+        watchForWaitingCar();
+        if (news) {
+            publishPresent();
+        }
+    }
+
+    public void fault(String errorCode) {
+        condition.fault(errorCode);
+        offer.end();
+        bulletin.publish(bulletin.present().setPowerKw(0.0));
     }
 
     /** Takes the status that comes with a transaction's own message, which publishes it. */
     public void note(Reported status) {
-        if (status != reported) {
-            measuredSinceReport = false;
+        metering.statusCame(status, status != condition.reported());
+        condition.note(status);
+        OcppSession session = stay.current();
+        if (status == Reported.CHARGING) {
+            inOrder();
         }
-        drawing = false;
-        reported = status;
-    }
-
-    /** {@code replayedFrom} is the start's own time if it comes from a backlog. */
-    public void begin(String transactionId, @Nullable Double registerWh, @Nullable Instant replayedFrom) {
-        OcppSession session = stay.begin(transactionId, station.now());
-        if (session.getRegisterWh() == null) {
-            session.setRegisterWh(registerWh);
-        }
-        if (replayedFrom == null) {
-            session.setStartedAt(station.now());
-            reported = reported == Reported.EMPTY ? Reported.WAITING : reported;
-        } else {
-            session.setKnownSince(replayedFrom);
-            publishPast(replayedFrom, present().setStatus(ConnectorStatus.PLUGGED_IN));
-        }
-        station.listener().began(id(), transactionId);
-    }
-
-    /** Takes on a transaction whose start we missed, or that a status closed wrongly. */
-    public void adopt(String transactionId) {
-        if (!stay.hasEnded(transactionId) && !runs(transactionId)) {
-            stay.name(transactionId, station.now()).setAdopted(true);
-            reported = reported == Reported.EMPTY ? null : reported;
-            station.listener().needsProfiles(id());
-        }
-    }
-
-    public void identify(String transactionId, @Nullable String driverId) {
-        OcppSession session = stay.of(transactionId);
-        if (session != null && driverId != null && session.getDriverId() == null) {
-            session.setDriverId(driverId);
-            station.journal().stateChanged();
-        }
-    }
-
-    /** Readings of the named transaction, or of whatever runs here. Always leaves telemetry of the present. */
-    public void measure(@Nullable String transactionId, List<Reading> readings, boolean replayed) {
-        Reading newest = readings.isEmpty() ? Reading.NOTHING : readings.get(readings.size() - 1);
-        boolean carShown = !replayed && newest.drawing() && station.now().isAfter(endedAt.plus(AFTERMATH));
-        boolean plausible = reported != Reported.EMPTY && !(replayed && occupied());
-        if (transactionId == null && !occupied() && carShown) {
-            stay.openUnnamed(station.now());
-        } else if (transactionId != null && (carShown || (plausible && !knows(transactionId)))) {
-            adopt(transactionId);
-        }
-        OcppSession session = stay.open();
-        if (session == null || (transactionId != null && !runs(transactionId))) {
-            publishPresent();
-        } else if (replayed) {
-            readings.forEach(reading -> recall(session, reading));
-            publishPresent();
-        } else {
-            publishLive(session, readings, newest);
-        }
-    }
-
-    /** Harmless to repeat. */
-    public void end(String transactionId, List<Reading> readings, @Nullable Instant replayedFrom) {
-        OcppSession session = stay.of(transactionId);
-        stay.end(transactionId);
-        if (session != null) {
-            endedAt = station.now();
-            note(Reported.EMPTY);
-            count(session, readings, true);
-            ChargerTelemetry.Builder last = describe(session)
-                    .setStatus(ConnectorStatus.AVAILABLE)
-                    .setPowerKw(0.0)
-                    .setSessionEnergyKwh(session.getRegisterWh() == null ? null : energyKwh(session));
-            if (replayedFrom != null) {
-                publishPast(replayedFrom, ChargerTelemetry.newBuilder(last));
+        if (status.inTransaction()) {
+            doubt.drop();
+            if (session != null && session.getClearance() == OcppClearance.AWAITED) {
+                stay.clear(OcppClearance.GRANTED);
             }
-            publish(last);
-        } else {
-            publishPresent();
         }
     }
 
-    /** A transaction ended that we cannot name. It was this port's, if the charger has called the port empty. */
-    void endIfReportedEmpty() {
-        if (reported == Reported.EMPTY && occupied()) {
+    /** The charger has answered a question: it will send what was asked for, or has none to send, or cannot. */
+    public void asked(Question question, Answer answer) {
+        OcppSession session = stay.current();
+        boolean named = session != null && session.getTransactionId() != null;
+        if (question != Question.METER) {
+            condition.asked(question, answer.done(), this::publishPresent);
+        }
+        boolean none = answer.refused() && answer.errorCode() == null;
+        if (question == Question.TRANSACTION && none && named && inDoubt()) {
+            doubt.deny();
+        } else if (question == Question.METER && !answer.done() && !named && doubt.plain()) {
             close();
-            publishPresent();
         }
     }
 
-    /** What the car itself says it needs. False when no session runs. */
-    public boolean request(CarNeeds needs) {
-        OcppSession session = stay.open();
-        if (session == null) {
-            return false;
-        }
-        station.journal().add(needs.asRequest(station, id(), session));
-        // The car waits for a schedule in return.
-        station.listener().needsProfiles(id());
-        return true;
-    }
-
-    /** The session and status, with no measurement: an old one is never repeated. */
     public void publishPresent() {
-        publish(present());
+        bulletin.publishPresent();
     }
 
-    void publishIfQuietSince(Instant time) {
-        if (publishedAt.isBefore(time)) {
+    Instant endedAt() {
+        return endedAt;
+    }
+
+    Bulletin bulletin() {
+        return bulletin;
+    }
+
+    void booted() {
+        condition.booted();
+        if (stay.current() != null) {
+            doubt.booted();
+        }
+    }
+
+    void driverAuthorised() {
+        offer.renew();
+    }
+
+    /** A transaction ended that we cannot name. It was this port's, if the port's status says so. */
+    void stoppedUnplaced(Reading last) {
+        if (stay.current() != null) {
+            doubt.stoppedUnplaced(last);
+            if (doubt.denied() || condition.reported() == Reported.EMPTY) {
+                close();
+            } else {
+                station.listener().ask(this, Question.STATUS);
+            }
+        }
+    }
+
+    void watchForWaitingCar() {
+        if (stay.current() == null && condition.reported() == Reported.WAITING && condition.errorCode() == null) {
+            offer.carWaits();
+        } else {
+            offer.end();
+        }
+    }
+
+    void inOrder() {
+        condition.fault(null);
+        station.fault(null);
+    }
+
+    void openUnnamed() {
+        stay.openUnnamed(station.now());
+        inOrder();
+        // No start message brings the register.
+        station.listener().ask(this, Question.METER);
+    }
+
+    private void deny() {
+        if (doubt.unplacedStop() != null || !occupied()) {
+            close();
+        } else {
+            doubt.deny();
+            station.listener().ask(this, Question.TRANSACTION);
+            station.listener().ask(this, Question.METER);
+        }
+    }
+
+    void close() {
+        OcppSession session = stay.current();
+        Reading last = doubt.unplacedStop();
+        if (session != null) {
+            stay.close();
+            condition.transactionOver();
+            ended(session, last == null ? null : metering.last(session, List.of(last)), null);
+        }
+    }
+
+    void ended(OcppSession session, @Nullable Double energyKwh, @Nullable Instant replayedFrom) {
+        doubt.reset();
+        endedAt = station.now();
+        if (session.getClearance() == OcppClearance.GRANTED) {
+            bulletin.publishEnd(session, energyKwh, replayedFrom);
+        } else {
             publishPresent();
         }
-    }
-
-    ChargerTelemetry.Builder present() {
-        OcppSession session = stay.open();
-        return describe(session).setStatus(status(session != null));
-    }
-
-    void publish(ChargerTelemetry.Builder telemetry) {
-        publishedAt = station.nextTime(station.now());
-        station.journal().add(telemetry.setTime(publishedAt).build());
-    }
-
-    private void publishPast(Instant time, ChargerTelemetry.Builder telemetry) {
-        station.journal().add(telemetry.setTime(time).build());
-    }
-
-    private void close() {
-        stay.close();
-        endedAt = station.now();
-    }
-
-    private void publishLive(OcppSession session, List<Reading> readings, Reading newest) {
-        EnergyRegister.Step step = count(session, readings, false);
-        // The first rise after a suspension may date from before it.
-        boolean rising = step == EnergyRegister.Step.ROSE && measuredSinceReport;
-        drawing = newest.powerKw() == null ? rising : newest.drawing();
-        measuredSinceReport |= step != null;
-        boolean paused = !drawing && reported != null && reported.suspended();
-        publish(present()
-                .setPowerKw(newest.powerKw() == null && paused ? Double.valueOf(0) : newest.powerKw())
-                .setPhaseAmps(newest.phaseAmps())
-                .setSessionEnergyKwh(step == null || step == EnergyRegister.Step.JUMPED ? null : energyKwh(session)));
-        station.listener().drew(id(), station.busiestPhaseAmps(newest));
-    }
-
-    private void recall(OcppSession session, Reading reading) {
-        EnergyRegister.Step step = count(session, List.of(reading), true);
-        if (reading.time() != null) {
-            publishPast(
-                    station.pastTime(reading.time()),
-                    describe(session)
-                            .setStatus(reading.drawing() ? ConnectorStatus.CHARGING : ConnectorStatus.PLUGGED_IN)
-                            .setPowerKw(reading.powerKw())
-                            .setPhaseAmps(reading.phaseAmps())
-                            .setSessionEnergyKwh(step == EnergyRegister.Step.ROSE ? energyKwh(session) : null));
-        }
-    }
-
-    /** Counts the newest register among the readings; null when they have none. */
-    private EnergyRegister.@Nullable Step count(OcppSession session, List<Reading> readings, boolean mayBeOld) {
-        Double registerWh = null;
-        for (Reading reading : readings) {
-            if (session.getRegisterWh() == null && reading.beginRegisterWh() != null) {
-                session.setRegisterWh(reading.beginRegisterWh());
-                station.journal().stateChanged();
-            }
-            registerWh = reading.registerWh() == null ? registerWh : reading.registerWh();
-        }
-        if (registerWh == null) {
-            return null;
-        }
-        EnergyRegister.Step step = EnergyRegister.count(
-                session, registerWh, mayBeOld, MeterValues.impossibleKw(station.config()), station.now());
-        if (step == EnergyRegister.Step.REBASED || step == EnergyRegister.Step.JUMPED) {
-            station.journal().stateChanged();
-        }
-        return step;
-    }
-
-    private ConnectorStatus status(boolean occupied) {
-        if (occupied && drawing) {
-            return ConnectorStatus.CHARGING;
-        }
-        if (faulted()) {
-            return ConnectorStatus.FAULTED;
-        }
-        if (!occupied) {
-            return reported == null ? ConnectorStatus.UNKNOWN : ConnectorStatus.AVAILABLE;
-        }
-        return switch (Objects.requireNonNullElse(reported, Reported.WAITING)) {
-            case CHARGING -> ConnectorStatus.CHARGING;
-            case SUSPENDED_BY_CHARGER -> ConnectorStatus.SUSPENDED_BY_CHARGER;
-            case SUSPENDED_BY_CAR -> ConnectorStatus.SUSPENDED_BY_CAR;
-            case EMPTY, WAITING, FAULTED -> ConnectorStatus.PLUGGED_IN;
-        };
-    }
-
-    private ChargerTelemetry.Builder describe(@Nullable OcppSession session) {
-        return ChargerTelemetry.newBuilder()
-                .setSiteId(station.stored().getSiteId())
-                .setChargerId(station.stored().getChargerId())
-                .setConnectorId(id())
-                .setSessionId(session == null ? null : session.getSessionId())
-                .setDriverId(session == null ? null : session.getDriverId());
-    }
-
-    private static Double energyKwh(OcppSession session) {
-        return session.getEnergyWh() / 1000;
+        watchForWaitingCar();
     }
 }

@@ -1,6 +1,6 @@
 package dev.highwater.connectors.ocpp.session;
 
-/** Hears of what bears on a connector's charging profiles. */
+/** Hears of whatever may need a call to the charger. */
 public interface PortListener {
     /** A transaction has just begun, so it has no profile of its own. */
     void began(int connectorId, String transactionId);
@@ -8,8 +8,8 @@ public interface PortListener {
     /** What the connector's profiles are is in doubt, so its setpoint must be written again. */
     void needsProfiles(int connectorId);
 
-    /** The charger has ended a transaction that we cannot place on a connector. */
-    void doubtSessions();
+    /** The port wants to hear this from the charger. */
+    void ask(Port port, Question question);
 
     /** The charger has booted, and may have lost anything. */
     void booted();

@@ -9,6 +9,7 @@ import dev.highwater.connectors.ocpp.meter.DeviceClock;
 import dev.highwater.connectors.ocpp.meter.Reading;
 import dev.highwater.connectors.ocpp.quirk.QuirkTable;
 import dev.highwater.connectors.ocpp.quirk.Quirks;
+import dev.highwater.connectors.ocpp.rpc.Timers;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -36,19 +37,28 @@ public final class Station {
     private final QuirkTable quirkTable;
     private final Clock clock;
     private final Journal journal;
+    private final Timers timers;
     private final DeviceClock deviceClock;
     private final Instant connectedAt;
     private final Map<Integer, Port> ports = new TreeMap<>();
     private @Nullable PortListener listener;
+    private boolean booted;
     private Instant lastTime = Instant.EPOCH;
 
     /** Changes {@code stored} in place. */
-    public Station(ChargerConfig config, OcppCharger stored, QuirkTable quirkTable, Clock clock, Journal journal) {
+    public Station(
+            ChargerConfig config,
+            OcppCharger stored,
+            QuirkTable quirkTable,
+            Clock clock,
+            Journal journal,
+            Timers timers) {
         this.config = config;
         this.stored = stored;
         this.quirkTable = quirkTable;
         this.clock = clock;
         this.journal = journal;
+        this.timers = timers;
         this.connectedAt = clock.instant();
         this.deviceClock = new DeviceClock(connectedAt, stored.getClockOffsetSeconds());
         List<OcppConnector> known = stored.getConnectors();
@@ -75,6 +85,10 @@ public final class Station {
 
     public Journal journal() {
         return journal;
+    }
+
+    public Timers timers() {
+        return timers;
     }
 
     public DeviceClock deviceClock() {
@@ -110,43 +124,53 @@ public final class Station {
                 .orElse(null);
     }
 
-    /** Another device under the same id may bring another operator's profiles. */
-    public void booted(@Nullable String vendor, @Nullable String model, @Nullable String serialNumber) {
-        boolean same = Objects.equals(vendor, stored.getVendor())
-                && Objects.equals(model, stored.getModel())
-                && Objects.equals(serialNumber, stored.getSerialNumber());
-        if (!same) {
-            stored.setCleared(stored.getCleared() && stored.getVendor() == null);
-            stored.setVendor(vendor);
-            stored.setModel(model);
-            stored.setSerialNumber(serialNumber);
+    public void booted(Nameplate nameplate) {
+        if (nameplate.applyTo(stored)) {
             journal.stateChanged();
         }
+        booted = true;
+        fault(null);
+        ports.values().forEach(Port::booted);
         listener().booted();
         announce();
     }
 
     /** Such as one begun offline, which ends with the id -1. Only a connector's status can then close its session. */
-    public void endedUnknownTransaction() {
-        ports.values().forEach(Port::endIfReportedEmpty);
-        listener().doubtSessions();
+    public void endedUnknownTransaction(Reading last) {
+        ports.values().forEach(port -> port.stoppedUnplaced(last));
+    }
+
+    /** The whole charger is out of order, or with null in order again. */
+    public void fault(@Nullable String errorCode) {
+        if (!Objects.equals(errorCode, stored.getErrorCode())) {
+            stored.setErrorCode(errorCode);
+            journal.stateChanged();
+            ports.values().forEach(Port::watchForWaitingCar);
+            ports.values().forEach(Port::publishPresent);
+        }
+    }
+
+    /** The message does not say at which connector. */
+    public void driverAuthorised() {
+        ports.values().forEach(Port::driverAuthorised);
     }
 
     /** Tells the controller that the charger may have lost its profiles. */
     public void announce() {
-        ports.values().forEach(port -> port.publish(port.present().setReconnected(true)));
+        ports.values().forEach(port -> port.bulletin().announce());
     }
 
     /** Shows that connectors with nothing to say are still there. */
     public void refresh(Duration quietFor) {
-        ports.values().forEach(port -> port.publishIfQuietSince(now().minus(quietFor)));
+        ports.values().forEach(port -> port.bulletin().publishIfQuietSince(now().minus(quietFor)));
     }
 
     /** Dated from the last sign of life, so that it is older than anything from the charger's next gateway. */
     public List<ChargerTelemetry> offline(Instant lastHeard) {
         Instant time = nextTime(lastHeard);
         return ports.values().stream()
-                .map(port -> port.present()
+                .map(port -> port.bulletin()
+                        .present()
                         .setStatus(ConnectorStatus.OFFLINE)
                         .setTime(time)
                         .build())
@@ -164,6 +188,11 @@ public final class Station {
     @Override
     public String toString() {
         return "Charger " + stored.getSiteId() + "/" + stored.getChargerId();
+    }
+
+    /** On this link. */
+    boolean hasBooted() {
+        return booted;
     }
 
     PortListener listener() {
