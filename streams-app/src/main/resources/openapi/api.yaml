@@ -135,6 +135,23 @@ paths:
           description: Those that the controller has taken up, by start.
           content: {application/json: {schema: {allOf: [*freshness, {$ref: "#/components/schemas/DrSignals"}]}}}
         default: *problem
+  /api/v1/sites/{siteId}/chargers:
+    get:
+      operationId: getChargers
+      summary: What each of a site's chargers accepts over OCPP
+      tags: [sites]
+      parameters: [*site]
+      responses:
+        "200":
+          description: Every charger that the site file lists, in its order.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [chargers]
+                properties:
+                  chargers: {type: array, items: {$ref: "#/components/schemas/ChargerAbilities"}}
+        default: *problem
   /api/v1/sites/{siteId}/config:
     get:
       operationId: getConfig
@@ -284,6 +301,40 @@ components:
         nextDrStart: {type: [string, "null"], format: date-time, description: When the next DR signal starts.}
         alerts: {type: integer, description: How many are active.}
         worstAlert: {anyOf: [{$ref: "#/components/schemas/Alert"}, {type: "null"}]}
+    ChargerAbilities:
+      description: What the gateways have found out about one charger. Whatever they have not is null.
+      type: object
+      required: [chargerId, seen, vendor, model, firmwareVersion, defaultProfile, transactionProfile,
+                 refusesTransactionProfilesSince, maxProfiles, singlePeriod, startsOnEnergy]
+      properties:
+        chargerId: {type: string}
+        seen: {type: boolean, description: True once it has connected to a gateway.}
+        vendor: &booted {type: [string, "null"], description: From its last boot.}
+        model: *booted
+        firmwareVersion: *booted
+        defaultProfile: &form {anyOf: [{$ref: "#/components/schemas/ProfileForm"}, {type: "null"}]}
+        transactionProfile: *form
+        refusesTransactionProfilesSince:
+          type: [string, "null"]
+          format: date-time
+          description: Set while it is steered through its default profile because it takes no other.
+        maxProfiles:
+          type: [integer, "null"]
+          description: How many profiles it says that it holds. With under two a connector, it is steered through its defaults.
+        singlePeriod: {type: boolean, description: True when it says that a schedule may have only one period.}
+        startsOnEnergy: {type: [boolean, "null"], description: Whether it says that it starts a transaction only once energy flows.}
+    ProfileForm:
+      description: The form in which a charger last accepted a charging profile.
+      type: object
+      required: [unit, numberPhases, kind, learnedAt]
+      properties:
+        unit: {type: string, enum: [A, W]}
+        numberPhases: {type: boolean, description: False when the periods leave it out.}
+        kind: {type: string, enum: [Absolute, Relative]}
+        learnedAt:
+          type: [string, "null"]
+          format: date-time
+          description: When it first refused the form that its settings and quirks call for; null when this is that form.
     ConfigReceipt:
       type: object
       required: [siteId, applied, warnings]

@@ -7,13 +7,18 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
+import dev.highwater.avro.OcppCharger;
+import dev.highwater.avro.OcppProfileForm;
+import dev.highwater.avro.OcppRefusal;
 import dev.highwater.schemas.client.Cluster;
+import dev.highwater.schemas.client.Publisher;
 import dev.highwater.schemas.topic.Topics;
 import dev.highwater.testkit.TestCluster;
 import java.net.URLEncoder;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -40,6 +45,7 @@ class ApiIT {
                         Topics.DEMAND_PEAKS, Lots.peak("office", "2025-06-01T07:00:00Z", "2025-07-01T07:00:00Z", 91));
         replica.awaitAnswer(
                 SITES + "office/peaks", peaks -> !peaks.get("earlierPeaks").isEmpty());
+        replica.awaitAnswer(SITES + "office/chargers", chargers -> true);
         document = replica.get("/api/v1/openapi.json");
     }
 
@@ -91,6 +97,42 @@ class ApiIT {
         assertThat(summary.get("latest").fieldNames())
                 .toIterable()
                 .containsExactlyInAnyOrderElementsOf(fieldsOf("SiteDigest"));
+    }
+
+    @Test
+    void shouldShowWhatAGatewayInAnotherProcessHasLearnedOfEachCharger() throws Exception {
+        replica.send("PUT", SITES + "yard/config", Lots.yaml("yard") + "chargers: [{id: A}, {id: B}, {id: C}]");
+        Instant learnedAt = Instant.parse("2025-07-01T07:00:00Z");
+        OcppRefusal refusal = new OcppRefusal(learnedAt, learnedAt.plusSeconds(600));
+        OcppCharger.Builder state = OcppCharger.newBuilder().setSiteId("yard").setChargerId("A");
+        Publisher gateway = replica.node.publisher();
+
+        gateway.publishAndWait(
+                Topics.OCPP_STATE,
+                state.setEpoch(2)
+                        .setDefaultForm(new OcppProfileForm(true, false, false, refusal))
+                        .setTransactionRefusal(refusal)
+                        .build());
+        gateway.publishAndWait(
+                Topics.OCPP_STATE, state.setEpoch(1).setDefaultForm(null).build());
+        gateway.publishAndWait(Topics.OCPP_STATE, state.setChargerId("B").build());
+
+        replica.awaitAnswer(
+                SITES + "yard/chargers", answer -> answer.at("/chargers/1/seen").asBoolean());
+        JsonNode chargers = replica.get(SITES + "yard/chargers").get("chargers");
+        assertThat(chargers.findValuesAsText("seen")).containsExactly("true", "true", "false");
+        assertThat(chargers.at("/0/defaultProfile").toString())
+                .isEqualTo(
+                        "{\"unit\":\"W\",\"numberPhases\":false,\"kind\":\"Absolute\",\"learnedAt\":\"%s\"}",
+                        learnedAt);
+        assertThat(chargers.at("/0/refusesTransactionProfilesSince").asText()).isEqualTo(learnedAt.toString());
+        for (JsonNode charger : chargers) {
+            assertFits(document.at("/components/schemas/ChargerAbilities"), charger);
+            assertThat(charger.fieldNames())
+                    .toIterable()
+                    .containsExactlyInAnyOrderElementsOf(fieldsOf("ChargerAbilities"));
+        }
+        assertProblem(replica.send("GET", SITES + "nowhere/chargers", ""), 404, "nowhere");
     }
 
     @Test

@@ -14,10 +14,14 @@ import java.util.concurrent.CompletableFuture;
 /** Follows the compacted topics into a {@link Fleet}, so that any replica answers for any site. */
 public final class FleetFollower implements AutoCloseable {
     private final Fleet fleet = new Fleet(InstantSource.system());
+    private final ChargerDirectory chargers = new ChargerDirectory();
+    private final Follower chargerStates;
     private final Follower configs;
     private final List<Follower> followers;
 
     public FleetFollower(Cluster cluster) {
+        // Only one route needs it, so the others and readiness do not wait for it.
+        chargerStates = Follower.start(cluster, Topics.OCPP_STATE, Start.beginning(), chargers::take);
         configs = Follower.start(cluster, Topics.SITE_CONFIG, Start.beginning(), fleet::takeConfig);
         followers = List.of(
                 configs,
@@ -46,6 +50,14 @@ public final class FleetFollower implements AutoCloseable {
         return fleet().config(siteId).orElseThrow(() -> Problem.unknownSite(siteId));
     }
 
+    List<ChargerAbilities> chargers(String siteId) {
+        SiteConfig site = site(siteId);
+        if (!chargerStates.isCaughtUp()) {
+            throw new Problem(503, "This replica is still reading the chargers from Kafka.");
+        }
+        return chargers.of(site);
+    }
+
     /** Completes once every configuration committed before this call is in the fleet. */
     CompletableFuture<Void> syncConfigs() {
         return configs.sync();
@@ -54,5 +66,6 @@ public final class FleetFollower implements AutoCloseable {
     @Override
     public void close() {
         followers.forEach(Follower::close);
+        chargerStates.close();
     }
 }

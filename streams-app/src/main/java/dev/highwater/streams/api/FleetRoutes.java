@@ -16,7 +16,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Reads sites and their latest snapshots, whole or in part. */
+/** Reads sites, their chargers and their latest snapshots, whole or in part. */
 final class FleetRoutes {
     private final FleetFollower source;
 
@@ -38,6 +38,8 @@ final class FleetRoutes {
                 json(context -> Map.of(
                         "drSignals", ofAllSites(LotSnapshot::getDrSignals).toList())));
         config.routes.get(SITE, json(context -> source.fleet().summary(source.site(context.pathParam("siteId")))));
+        config.routes.get(
+                SITE + "/chargers", json(context -> Map.of("chargers", source.chargers(context.pathParam("siteId")))));
         addPart(config, "snapshot", (snapshot, answer) -> answer.setAll(AvroJson.toTree(snapshot)));
         addPart(config, "plan", (snapshot, answer) -> answer.putPOJO("plan", snapshot.getPlan()));
         addPart(config, "alerts", (snapshot, answer) -> answer.putPOJO("alerts", snapshot.getAlerts()));
