@@ -18,13 +18,17 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -35,7 +39,8 @@ import picocli.CommandLine.Parameters;
             "It ends with what each circuit carried, and exits with 1 if one was overloaded.",
             "",
             "Example:",
-            "  highwater simulate examples/quickstart --duration 5m"
+            "  highwater simulate examples/quickstart --duration 5m",
+            "  highwater simulate examples/workplace/site.yaml --field --duration 15m"
         })
 public final class SimulateCommand extends Subcommand implements Callable<Integer> {
     private static final Duration METER_INTERVAL = Duration.ofSeconds(10);
@@ -81,8 +86,11 @@ public final class SimulateCommand extends Subcommand implements Callable<Intege
     @Nullable
     String password;
 
-    @Option(names = "--seed", paramLabel = "N", description = "Picks the cars (default: 1).")
+    @Option(names = "--seed", paramLabel = "N", description = "Picks the cars and the flaws (default: 1).")
     long seed = 1;
+
+    @Mixin
+    FieldOptions fieldOptions = new FieldOptions();
 
     @Override
     public Integer call() {
@@ -92,9 +100,10 @@ public final class SimulateCommand extends Subcommand implements Callable<Intege
         if (stay.compareTo(Duration.ofSeconds(1)) < 0) {
             throw new UsageException("--stay must be at least 1s");
         }
+        fieldOptions.check();
         try (StopSignal stop = new StopSignal();
                 ChargerNetwork network = new ChargerNetwork(Clock.systemUTC(), METER_INTERVAL)) {
-            SimulationReport report = new SimulationReport(out(), err());
+            Map<Site, List<VirtualCharger>> lots = new LinkedHashMap<>();
             int count = 0;
             for (Site site : sites) {
                 List<URI> siteUrls = urls.stream().map(url -> under(url, site)).toList();
@@ -102,13 +111,14 @@ public final class SimulateCommand extends Subcommand implements Callable<Intege
                 for (Charger hardware : site.chargers()) {
                     chargers.add(network.add(hardware, protocols.get(count++ % protocols.size()), siteUrls, password));
                 }
-                report.add(site, chargers);
+                lots.put(site, chargers);
             }
-            return run(network.chargers(), report, stop);
+            return run(network.chargers(), lots, stop);
         }
     }
 
-    private int run(List<VirtualCharger> chargers, SimulationReport report, StopSignal stop) {
+    private int run(List<VirtualCharger> chargers, Map<Site, List<VirtualCharger>> lots, StopSignal stop) {
+        SimulationReport report = new SimulationReport(lots, out(), err());
         // Cars wait for this, since a charger that has no profile yet is unrestricted.
         BooleanSupplier ready = () -> chargers.stream()
                 .allMatch(each -> each.profilesAccepted() >= each.hardware().connectors());
@@ -118,9 +128,12 @@ public final class SimulateCommand extends Subcommand implements Callable<Intege
             return 1;
         }
         Instant start = Instant.now();
+        Optional<FieldRun> field =
+                fieldOptions.on ? Optional.of(new FieldRun(lots, fieldOptions, seed, start)) : Optional.empty();
         Traffic traffic = new Traffic(chargers, stay, seed, start);
         pause(stop, duration, () -> {
             traffic.advanceTo(Instant.now());
+            field.ifPresent(run -> run.advanceTo(Instant.now()));
             report.printProgress(Duration.between(start, Instant.now()));
             return false;
         });
@@ -129,10 +142,17 @@ public final class SimulateCommand extends Subcommand implements Callable<Intege
                 charger.unplug(id);
             }
         }
+        field.ifPresent(run -> run.end(Instant.now()));
         try (StopSignal again = new StopSignal()) {
-            pause(again, GOODBYE, () -> chargers.stream().allMatch(VirtualCharger::isUpToDate));
+            pause(
+                    again,
+                    GOODBYE,
+                    () -> chargers.stream().allMatch(VirtualCharger::isUpToDate)
+                            && field.map(FieldRun::isIdle).orElse(true));
         }
-        return report.printSummary(traffic) ? 0 : 1;
+        boolean held = field.map(run -> run.printAudit(out())).orElseGet(report::printAudit);
+        report.printEnergy(traffic);
+        return held ? 0 : 1;
     }
 
     private static void pause(StopSignal stop, @Nullable Duration atMost, BooleanSupplier done) {

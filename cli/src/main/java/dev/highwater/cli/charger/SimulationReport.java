@@ -7,9 +7,9 @@ import dev.highwater.simulator.ocpp.Traffic;
 import dev.highwater.simulator.ocpp.VirtualCharger;
 import java.io.PrintWriter;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,18 +21,13 @@ final class SimulationReport {
 
     private final PrintWriter out;
     private final PrintWriter err;
-    private final List<Lot> lots = new ArrayList<>();
+    private final Map<Site, List<VirtualCharger>> lots;
     private long nextProgressSeconds;
 
-    private record Lot(Site site, List<VirtualCharger> chargers) {}
-
-    SimulationReport(PrintWriter out, PrintWriter err) {
+    SimulationReport(Map<Site, List<VirtualCharger>> lots, PrintWriter out, PrintWriter err) {
+        this.lots = lots;
         this.out = out;
         this.err = err;
-    }
-
-    void add(Site site, List<VirtualCharger> chargers) {
-        lots.add(new Lot(site, chargers));
     }
 
     void printWhyNotConnected() {
@@ -57,19 +52,18 @@ final class SimulationReport {
                     chargers().count(),
                     sum((charger, id) -> charger.hasCar(id) ? 1 : 0),
                     sum((charger, id) -> charger.drawAmps(id) > 0 ? 1 : 0),
-                    sum((charger, id) ->
-                            charger.drawAmps(id) * charger.hardware().kwPerAmp()));
+                    chargers().mapToDouble(VirtualCharger::drawKw).sum());
             err.flush();
         }
     }
 
     /** Returns whether every limit held. */
-    boolean printSummary(Traffic traffic) {
+    boolean printAudit() {
         TextTable table = new TextTable("SITE", "LIMIT", "PEAK", "RATING", "RESULT");
         boolean held = true;
-        for (Lot lot : lots) {
-            CircuitAudit audit = CircuitAudit.of(lot.site(), lot.chargers());
-            String site = lot.site().id();
+        for (Map.Entry<Site, List<VirtualCharger>> lot : lots.entrySet()) {
+            CircuitAudit audit = CircuitAudit.of(lot.getKey(), lot.getValue());
+            String site = lot.getKey().id();
             table.add(site, "limitKw", kw(audit.peakKw()), kw(audit.limitKw()), verdict(audit.siteLimitHeld()));
             for (CircuitAudit.CircuitPeak peak : audit.circuits()) {
                 table.add(site, peak.circuitId(), amps(peak.peakAmps()), amps(peak.ratingAmps()), verdict(peak.held()));
@@ -77,17 +71,20 @@ final class SimulationReport {
             held &= audit.allHeld();
         }
         table.printTo(out);
+        return held;
+    }
+
+    void printEnergy(Traffic traffic) {
         out.printf(
                 Locale.ROOT,
                 "Cars: %d. Delivered %.2f kWh of the %.2f kWh wanted, counting stays that the end cut short.%n",
                 traffic.cars(),
                 sum(VirtualCharger::deliveredKwh),
                 traffic.wantedKwh());
-        return held;
     }
 
     private Stream<VirtualCharger> chargers() {
-        return lots.stream().flatMap(lot -> lot.chargers().stream());
+        return lots.values().stream().flatMap(List::stream);
     }
 
     private double sum(ToDoubleBiFunction<VirtualCharger, Integer> ofConnector) {

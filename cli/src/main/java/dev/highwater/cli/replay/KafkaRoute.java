@@ -1,15 +1,15 @@
 package dev.highwater.cli.replay;
 
-import dev.highwater.inputs.site.SiteConfigs;
-import dev.highwater.simulator.replay.InProcessLink;
 import dev.highwater.avro.SiteConfig;
 import dev.highwater.cli.StopSignal;
 import dev.highwater.embedded.Directories;
 import dev.highwater.embedded.EmbeddedCluster;
+import dev.highwater.inputs.site.SiteConfigs;
 import dev.highwater.schemas.client.TopicSetup;
 import dev.highwater.simulator.backtest.Remarks;
 import dev.highwater.simulator.backtest.Route;
 import dev.highwater.simulator.replay.ControlLink;
+import dev.highwater.simulator.replay.InProcessLink;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

@@ -53,7 +53,9 @@ final class ReplyReader implements AutoCloseable {
         List<Setpoint> setpoints = new ArrayList<>();
         List<StepReply> replies = new ArrayList<>();
         int announced = 0;
-        while (replies.isEmpty() || replies.get(replies.size() - 1).sequence() != sequence || setpoints.size() < announced) {
+        while (replies.isEmpty()
+                || replies.get(replies.size() - 1).sequence() != sequence
+                || setpoints.size() < announced) {
             if (stopping.getAsBoolean()) {
                 throw new CancellationException();
             }
@@ -67,8 +69,8 @@ final class ReplyReader implements AutoCloseable {
                 }
                 if (record.topic().endsWith(StepReply.REPLIES_TOPIC)) {
                     StepReply reply = StepReply.FORMAT.decode(record.value());
-replies.add(reply);
-announced += reply.setpoints();
+                    replies.add(reply);
+                    announced += reply.setpoints();
                 } else {
                     setpoints.add(OutputRecords.toSetpoint(
                             cluster.serde(Topics.SETPOINTS).decode(record.value())));

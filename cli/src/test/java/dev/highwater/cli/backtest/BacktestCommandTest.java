@@ -58,6 +58,27 @@ class BacktestCommandTest {
     }
 
     @Test
+    void shouldAuditFieldCarsTheSameWayForTheSameSeed() throws IOException {
+        String options = "--cars field --dr charging-cap=3.2@2030-07-01T07:00-09:00 --seed ";
+        Path power = directory.resolve("out/edf/power.csv");
+        Invocation run = backtest(options + 5);
+        String first = Files.readString(power);
+
+        assertThat(run.out())
+                .contains("Minutes over", "With edf, charging ")
+                .containsPattern("uncontrolled +DR +\\d\\d +[\\d,]+ +[\\d.]+ kW +2030-07-01 08:");
+        assertThat(summary().at("/algorithms/uncontrolled/minutesOver").asInt()).isBetween(55, 60);
+        assertThat(summary().at("/algorithms/edf/minutesOver").asInt(-1)).isBetween(0, 5);
+        assertThat(summary().at("/algorithms/offline-optimum").has("minutesOver"))
+                .isFalse();
+        assertThat(directory.resolve("out/report.html")).content().contains("Time over a limit", "flaws of seed 5");
+        backtest(options + 5);
+        assertThat(power).hasContent(first);
+        backtest(options + 6);
+        assertThat(power).content().isNotEqualTo(first);
+    }
+
+    @Test
     void shouldCompareTheSitesAlgorithmWithBothYardsticks() throws IOException {
         Invocation run = backtest("--cars ideal --sweep 5,10");
 

@@ -69,6 +69,8 @@ class ChargerCommandsIT {
         "simulate SITE --ocpp-version 2, '1.6, 2.0.1 or mixed'",
         "simulate SITE --gateway http://127.0.0.1/ocpp, --gateway must look like",
         "simulate SITE --stay 0s, --stay must be",
+        "simulate SITE --field --http-url ws://127.0.0.1, --http-url must look like",
+        "simulate SITE --field --http-token zwölf, --http-token must be",
         "simulate missing.yaml, missing.yaml",
         "run --roles gateway --ocpp-port 0 --http-port 0 --ocpp-keystore SITE, as a PKCS #12 keystore",
         "run --roles gateway --ocpp-port 0 --http-port 0 --ocpp-keystore-password x, also needs --ocpp-keystore",

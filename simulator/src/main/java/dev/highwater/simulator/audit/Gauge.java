@@ -18,6 +18,7 @@ final class Gauge {
     private boolean over;
     private double seconds;
     private int minutes;
+    private double rating = Double.POSITIVE_INFINITY;
     private double peak;
     private double worstExcess;
     private @Nullable Instant worstAt;
@@ -32,6 +33,7 @@ final class Gauge {
     void read(int line, double charging, double rest, double limit, Instant start, double forSeconds) {
         double excess = charging - Math.max(0, limit - rest);
         balance[line] += excess * forSeconds;
+        rating = Math.min(rating, limit);
         peak = Math.max(peak, charging + rest);
         over |= excess > ROUNDING;
         if (excess > worstExcess + ROUNDING) {
@@ -60,6 +62,6 @@ final class Gauge {
     }
 
     Overloads.Limit result() {
-        return new Overloads.Limit(kind, name, seconds, minutes, peak, worstExcess, worstAt);
+        return new Overloads.Limit(kind, name, rating, seconds, minutes, peak, worstExcess, worstAt);
     }
 }

@@ -33,12 +33,14 @@ public record Overloads(double seconds, int minutes, List<Limit> limits) {
      * The same for one limit; for a circuit, on any of its lines.
      *
      * @param name {@code limitKw}, {@code DR} or a circuit's id
+     * @param rating the limit; of DR signals, the tightest for the whole site
      * @param peak the highest load at any instant, with all that is not charging
      * @param worstExcess the most that charging put above it, first at {@code worstAt}; 0 and null if it held
      */
     public record Limit(
             Kind kind,
             String name,
+            double rating,
             double seconds,
             int minutes,
             double peak,

@@ -11,8 +11,4 @@ import java.util.function.LongFunction;
  * @param linkDrops it goes on charging under the limits that it has
  */
 public record ChargerFlaws(
-        LongFunction<Duration> answerDelay, Duration sampleInterval, boolean onlyPower, Spells linkDrops) {
-    public static ChargerFlaws none(Duration sampleInterval) {
-        return new ChargerFlaws(command -> Duration.ZERO, sampleInterval, false, Spells.NEVER);
-    }
-}
+        LongFunction<Duration> answerDelay, Duration sampleInterval, boolean onlyPower, Spells linkDrops) {}

@@ -2,6 +2,8 @@ package dev.highwater.simulator.field;
 
 import dev.highwater.optimizer.site.Charger;
 import java.time.Instant;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The part of a car that turns a pilot into a draw. It knows nothing of the battery. */
@@ -19,6 +21,22 @@ public final class OnboardCharger {
 
     public int phases() {
         return Math.min(flaws.phases(), charger.phases());
+    }
+
+    public double kwPerAmp(double voltageShare) {
+        return charger.volts() * voltageShare * phases() / 1000;
+    }
+
+    /** A draw as the charger measures it on each of its terminals. */
+    public List<Double> onTerminals(double amps) {
+        return IntStream.range(0, charger.phases())
+                .mapToObj(phase -> phase < phases() ? amps : 0)
+                .toList();
+    }
+
+    /** Whether the last pilot was one that a car can use. */
+    public boolean isOffered() {
+        return awakeAt != null;
     }
 
     /** The draw on each of its phases. Call it whenever the pilot changes, and at {@link #nextChange}. */

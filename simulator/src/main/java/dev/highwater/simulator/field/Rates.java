@@ -48,5 +48,8 @@ final class Rates {
     static final Duration VOLTAGE_DRIFT = Duration.ofHours(6);
     static final Duration VOLTAGE_STEP = Duration.ofMinutes(5);
 
+    /** How many times as often links and meters fail in a run of minutes, which would else meet none of it. */
+    static final double OFTENER_IN_SHORT_RUNS = 200;
+
     private Rates() {}
 }

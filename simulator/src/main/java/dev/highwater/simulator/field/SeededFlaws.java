@@ -26,7 +26,7 @@ public final class SeededFlaws implements Flaws {
         this(site, seed, Instant.EPOCH, 1);
     }
 
-    /** For a short run from {@code origin}: links and the meter fail {@code oftener} times as often. */
+    /** Troubles are timed from {@code origin}, and links and the meter fail {@code oftener} times as often. */
     public SeededFlaws(Site site, long seed, Instant origin, double oftener) {
         this.origin = origin;
         this.oftener = oftener;
@@ -35,13 +35,16 @@ public final class SeededFlaws implements Flaws {
         mains = new DriftingMains(dice.of("mains"), origin);
     }
 
+    /** For a run in real time. */
+    public static Flaws forShortRun(Site site, long seed, Instant start) {
+        return new SeededFlaws(site, seed, start, Rates.OFTENER_IN_SHORT_RUNS);
+    }
+
     @Override
     public CarFlaws car(String sessionId, Charger charger, Instant arrival, Instant departure) {
         Dice car = dice.of("car").of(sessionId);
         double haste = Math.max(
-                1,
-                (double) FULL_STAY.toSeconds()
-                        / Math.max(1, Duration.between(arrival, departure).toSeconds()));
+                1, (double) FULL_STAY.toSeconds() / Math.max(1, departure.getEpochSecond() - arrival.getEpochSecond()));
         Dice late = car.of("late");
         Dice pause = car.of("pause");
         Dice share = car.of("share");

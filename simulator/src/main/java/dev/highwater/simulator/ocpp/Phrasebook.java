@@ -41,9 +41,10 @@ sealed interface Phrasebook permits Phrasebook16, Phrasebook201 {
                 entries.addObject().put("timestamp", text(now.time())).putArray("sampledValue");
         samples.add(sample.apply(Math.floor(now.registerWh())).put("measurand", "Energy.Active.Import.Register"));
         samples.add(sample.apply(Math.rint(now.watts())).put("measurand", "Power.Active.Import"));
-        for (int line = 1; line <= now.phases(); line++) {
-            samples.add(
-                    sample.apply(now.amps()).put("measurand", "Current.Import").put("phase", "L" + line));
+        for (int line = 1; line <= now.phaseAmps().size(); line++) {
+            samples.add(sample.apply(now.phaseAmps().get(line - 1))
+                    .put("measurand", "Current.Import")
+                    .put("phase", "L" + line));
         }
         return entries;
     }

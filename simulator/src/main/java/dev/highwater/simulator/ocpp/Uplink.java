@@ -29,6 +29,7 @@ final class Uplink {
     private @Nullable String awaitedId;
     private @Nullable String trouble;
     private boolean wanted;
+    private boolean dropped;
     private long dueNanos;
     private long sentCalls;
 
@@ -55,7 +56,7 @@ final class Uplink {
 
     void up() {
         wanted = true;
-        if (connection == null) {
+        if (connection == null && !dropped) {
             dial();
         }
     }
@@ -63,6 +64,14 @@ final class Uplink {
     void down() {
         wanted = false;
         lose(connection, "switched off");
+    }
+
+    /** A fault of the network, which cuts the link whether or not it is wanted. */
+    void setDropped(boolean down) {
+        dropped = down;
+        if (down) {
+            lose(connection, "its network is down");
+        }
     }
 
     void send(Call call) {
@@ -82,7 +91,7 @@ final class Uplink {
         if (System.nanoTime() - dueNanos < 0) {
             return;
         }
-        if (connection == null && wanted) {
+        if (connection == null && wanted && !dropped) {
             dial();
         } else if (awaitedId != null) {
             lose(connection, "the gateway does not answer");
@@ -124,11 +133,16 @@ final class Uplink {
     private void receive(JsonNode frame) {
         String id = frame.path(1).asText();
         if (frame.path(0).asInt() == 2) {
-            JsonNode reply = charger.answer(frame.path(2).asText(), frame.path(3));
-            write(
-                    reply == null
-                            ? frame(4, id).add("NotImplemented").add("").add(JSON.createObjectNode())
-                            : frame(3, id).add(reply));
+            Connection from = connection;
+            charger.takeCall(frame.path(2).asText(), frame.path(3), reply -> {
+                // An answer that outlives its link is lost.
+                if (from == connection) {
+                    write(
+                            reply == null
+                                    ? frame(4, id).add("NotImplemented").add("").add(JSON.createObjectNode())
+                                    : frame(3, id).add(reply));
+                }
+            });
         } else if (id.equals(awaitedId) && frame.path(0).asInt() == 3) {
             awaitedId = null;
             queue.remove().onResult().accept(frame.path(2));

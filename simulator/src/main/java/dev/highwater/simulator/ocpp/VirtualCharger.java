@@ -2,12 +2,19 @@ package dev.highwater.simulator.ocpp;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.highwater.optimizer.site.Charger;
+import dev.highwater.simulator.audit.Flow;
+import dev.highwater.simulator.field.ChargerFlaws;
+import dev.highwater.simulator.field.Flaws;
+import dev.highwater.simulator.field.Load;
+import dev.highwater.simulator.field.NoFlaws;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,20 +28,27 @@ public final class VirtualCharger {
 
     private final Charger hardware;
     private final Clock clock;
-    private final Duration meterInterval;
+    private final Flaws flawless;
     private final Phrasebook phrases;
     private final Profiles profiles;
     private final List<Outlet> outlets;
     private final Outlet.State[] told;
     private final Instant[] sampledAt;
     private final Uplink uplink;
+    private final Commands commands = new Commands();
+    private Flaws flaws;
+    private ChargerFlaws own;
+    private long callsTaken;
+    private long cars;
     private boolean booted;
     private int profilesAccepted;
 
     VirtualCharger(Charger hardware, Protocol protocol, Clock clock, Duration meterInterval, Dialer dialer) {
         this.hardware = hardware;
         this.clock = clock;
-        this.meterInterval = meterInterval;
+        this.flawless = new NoFlaws(meterInterval);
+        this.flaws = flawless;
+        this.own = flaws.charger(hardware.id());
         this.phrases = protocol == Protocol.OCPP_1_6 ? new Phrasebook16() : new Phrasebook201();
         this.profiles = new Profiles(hardware, protocol);
         this.outlets = IntStream.rangeClosed(1, hardware.connectors())
@@ -53,7 +67,13 @@ public final class VirtualCharger {
 
     public synchronized void plugIn(int connectorId, Car car) {
         Outlet outlet = outlet(connectorId);
-        Transaction transaction = outlet.plugIn(car);
+        Transaction transaction = outlet.plugIn(
+                car,
+                flaws.car(
+                        hardware.id() + "/" + cars++,
+                        hardware,
+                        clock.instant(),
+                        Objects.requireNonNullElse(car.departure(), Instant.MAX)));
         Outlet.Snapshot now = outlet.snapshot();
         told[connectorId] = now.state();
         sampledAt[connectorId] = now.time();
@@ -103,9 +123,14 @@ public final class VirtualCharger {
         return outlet(connectorId).transaction() != null;
     }
 
-    /** On each of its phases. */
+    /** On each phase that its car uses. */
     public synchronized double drawAmps(int connectorId) {
         return outlet(connectorId).snapshot().amps();
+    }
+
+    /** Of all its connectors together. */
+    public double drawKw() {
+        return load().kw();
     }
 
     /** Over all its sessions. */
@@ -123,8 +148,32 @@ public final class VirtualCharger {
         return outlet(connectorId).finishedStaysKwh();
     }
 
+    /** A car that is already there keeps its own ways. */
+    synchronized void afflict(Flaws given) {
+        flaws = given;
+        own = given.charger(hardware.id());
+        callsTaken = 0;
+        outlets.forEach(each -> outlet(each.id).afflict(given.mains(), own.onlyPower()));
+    }
+
+    void cure() {
+        afflict(flawless);
+    }
+
+    synchronized Load load() {
+        return outlets.stream().map(each -> outlet(each.id).load()).reduce(Load.NONE, Load::plus);
+    }
+
+    synchronized List<Flow> flows(Instant until) {
+        return outlets.stream()
+                .flatMap(each -> outlet(each.id).flows(until).stream())
+                .toList();
+    }
+
     synchronized void tick() {
+        uplink.setDropped(own.linkDrops().cover(clock.instant()));
         uplink.tick();
+        commands.runDue(clock.instant());
         for (Outlet outlet : outlets) {
             Transaction transaction = outlet.transaction();
             if (transaction != null) {
@@ -142,9 +191,15 @@ public final class VirtualCharger {
                 each -> uplink.send(phrases.status(each.id, outlet(each.id).snapshot())));
     }
 
-    /** Null for a call that it does not implement. */
-    @Nullable
-    JsonNode answer(String action, JsonNode payload) {
+    /** {@code reply} gets the answer in the charger's own time; null for a call that it does not implement. */
+    void takeCall(String action, JsonNode payload, Consumer<@Nullable JsonNode> reply) {
+        commands.add(clock.instant(), own.answerDelay().apply(callsTaken++), () -> {
+            JsonNode answer = obey(action, payload);
+            return () -> reply.accept(answer);
+        });
+    }
+
+    private @Nullable JsonNode obey(String action, JsonNode payload) {
         outlets.forEach(outlet -> outlet.advanceTo(clock.instant()));
         String status = switch (action) {
             case "SetChargingProfile" -> setProfile(payload) ? "Accepted" : "Rejected";
@@ -185,7 +240,7 @@ public final class VirtualCharger {
             told[id] = now.state();
             uplink.send(phrases.stateChanged(transaction, now, !uplink.isOpen()));
         }
-        if (!now.time().isBefore(sampledAt[id].plus(meterInterval)) && uplink.backlog() < MAX_QUEUED_SAMPLES) {
+        if (!now.time().isBefore(sampledAt[id].plus(own.sampleInterval())) && uplink.backlog() < MAX_QUEUED_SAMPLES) {
             sampledAt[id] = now.time();
             uplink.send(phrases.sampled(transaction, now, !uplink.isOpen()));
         }

@@ -59,11 +59,7 @@ final class FieldCar {
 
     /** On the charger's terminals. */
     List<Double> phaseAmps() {
-        List<Double> all = new ArrayList<>();
-        for (int phase = 0; phase < charger.phases(); phase++) {
-            all.add(phase < onboard.phases() ? amps : 0);
-        }
-        return all;
+        return onboard.onTerminals(amps);
     }
 
     /** Books the draw so far, and chooses a new one under this pilot. */
@@ -71,7 +67,7 @@ final class FieldCar {
         book(now);
         pilotAmps = pilot;
         double wantedKwh = visit.energyKwh() - takenKwh;
-        double kwPerAmp = charger.volts() * mains.shareAt(now) * onboard.phases() / 1000;
+        double kwPerAmp = onboard.kwPerAmp(mains.shareAt(now));
         double onboardAmps = onboard.follow(pilot, now);
         double drawnKw = Math.min(onboardAmps * kwPerAmp, Math.max(1, 2 * wantedKwh));
         // With less than a second's worth to go at the end of its taper, it is full.

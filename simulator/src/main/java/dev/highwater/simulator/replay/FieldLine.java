@@ -1,6 +1,5 @@
 package dev.highwater.simulator.replay;
 
-import java.util.function.Consumer;
 import dev.highwater.optimizer.event.Ack;
 import dev.highwater.optimizer.event.SiteEvent;
 import dev.highwater.optimizer.event.Telemetry;
@@ -10,6 +9,7 @@ import dev.highwater.simulator.field.Spell;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The link and the gateway between one connector and the controller. It carries one setpoint at a time. */

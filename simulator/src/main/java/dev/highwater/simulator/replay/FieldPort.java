@@ -1,7 +1,6 @@
 package dev.highwater.simulator.replay;
 
 import dev.highwater.optimizer.event.SiteEvent;
-import java.util.function.Consumer;
 import dev.highwater.optimizer.event.Telemetry;
 import dev.highwater.optimizer.output.Setpoint;
 import dev.highwater.optimizer.site.Charger;
@@ -12,6 +11,7 @@ import dev.highwater.simulator.field.Load;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A connector with flaws. It keeps to its last setpoint, online or not, and tells of a new status at once. */
@@ -50,6 +50,7 @@ final class FieldPort {
         }
         FieldCar arrived = new FieldCar(visit, charger, flaws);
         car = arrived;
+        reviewAt = Instant.MAX;
         status = Telemetry.Status.PLUGGED_IN;
         line.sendSurely(measured(arrived));
         if (visit.request() != null) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.highwater.optimizer.site.Charger;
+import dev.highwater.simulator.field.CarFlaws;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
 
@@ -38,7 +39,7 @@ class OutletTest {
 
     @Test
     void shouldBeUnrestrictedWithNoProfileAndStopWhenTheCarIsFull() {
-        outlet.plugIn(Car.wanting(4));
+        outlet.plugIn(Car.wanting(4), CarFlaws.NONE);
 
         outlet.advanceTo(minute(600));
 
@@ -50,7 +51,7 @@ class OutletTest {
     @Test
     void shouldChangeToTheFallbackOnTimeHoweverLateItIsAsked() {
         profiles.set(1, profile("TxDefaultProfile", "W", 1000, 4000), null);
-        outlet.plugIn(Car.wanting(100));
+        outlet.plugIn(Car.wanting(100), CarFlaws.NONE);
 
         outlet.advanceTo(minute(70));
 
@@ -61,7 +62,7 @@ class OutletTest {
     @Test
     void shouldLetATransactionProfileOutrankTheDefaultForItsOwnTransactionOnly() {
         profiles.set(1, profile("TxDefaultProfile", "A", 0, 8), null);
-        Transaction first = outlet.plugIn(Car.wanting(100));
+        Transaction first = outlet.plugIn(Car.wanting(100), CarFlaws.NONE);
         assertThat(profiles.set(1, profile("TxProfile", "A", 20, 8), first)).isFalse();
         first.id = "7";
         assertThat(profiles.set(1, profile("TxProfile", "A", 20, 8), first)).isTrue();
@@ -69,7 +70,7 @@ class OutletTest {
         outlet.advanceTo(minute(5));
 
         outlet.unplug();
-        outlet.plugIn(Car.wanting(100));
+        outlet.plugIn(Car.wanting(100), CarFlaws.NONE);
         outlet.advanceTo(minute(15));
 
         assertThat(outlet.history())
