@@ -198,6 +198,6 @@ class LearningTest extends ModelFixture {
         assertThat(charger.amps()).isEqualTo(20);
         assertThat(log.all(SetpointAck.class))
                 .extracting(SetpointAck::getResult)
-                .containsExactly(AckResult.REJECTED, AckResult.NO_ANSWER);
+                .containsOnly(AckResult.REJECTED, AckResult.NO_ANSWER);
     }
 }

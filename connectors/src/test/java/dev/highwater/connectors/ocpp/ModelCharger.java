@@ -42,7 +42,7 @@ final class ModelCharger {
     private final Map<String, Consumer<JsonNode>> awaited = new HashMap<>();
     private ChargerLink link;
     private Instant startedAt;
-    private boolean answering;
+    private Frame.Call answering;
     private String told = "";
     private int calls;
     private int ticks;
@@ -86,6 +86,7 @@ final class ModelCharger {
     }
 
     void boot() {
+        answering = null;
         String model = v16
                 ? "{chargePointVendor:'Acme',chargePointModel:'One',firmwareVersion:'%s'}"
                 : "{chargingStation:{vendorName:'Acme',model:'One',firmwareVersion:'%s'}}";
@@ -213,15 +214,27 @@ final class ModelCharger {
         ChargerLink from = link;
         if (frame instanceof Frame.Result result) {
             awaited.remove(result.id()).accept(result.payload());
-        } else if (frame instanceof Frame.Call call && answering) {
+        } else if (frame instanceof Frame.Call call && answering != null) {
             from.received(new Frame.Failure(call.id(), "GenericError", "busy"));
         } else if (frame instanceof Frame.Call call) {
             asked.add(call.payload().path("requestedMessage").asText(call.action()));
-            answering = !ignores.contains(call.action());
-            if (answering) {
+            answering = ignores.contains(call.action()) ? null : call;
+            boolean running = transactionId != null;
+            if (answering != null) {
                 time.after(answerSeconds, () -> {
-                    answering = false;
+                    if (!call.equals(answering)) {
+                        return;
+                    }
+                    answering = null;
                     String answer = answer(call.action(), call.payload());
+                    // A zero that was already on its way when the car started is nobody's fault.
+                    if (zeroEndsTransaction
+                            && running
+                            && call.action().equals("SetChargingProfile")
+                            && answer.equals(ScriptedCharger.ACCEPTED)
+                            && amps() == 0) {
+                        time.after(0.01, this::stop);
+                    }
                     from.received(
                             answer == null
                                     ? new Frame.Failure(call.id(), "OccurrenceConstraintViolation", "")
@@ -236,18 +249,10 @@ final class ModelCharger {
             case "GetConfiguration", "GetVariables" -> firmware.read(payload);
             case "ClearChargingProfile" ->
                 firmware.clear(payload.findPath("chargingProfilePurpose").asText());
-            case "SetChargingProfile" -> set(new SentProfile(payload));
+            case "SetChargingProfile" -> firmware.set(new SentProfile(payload), transactionId);
             case "TriggerMessage" -> trigger(payload) ? ScriptedCharger.ACCEPTED : ScriptedCharger.REJECTED;
             default -> ScriptedCharger.ACCEPTED;
         };
-    }
-
-    private String set(SentProfile profile) {
-        String answer = firmware.set(profile, transactionId);
-        if (zeroEndsTransaction && authorised && answer.equals(ScriptedCharger.ACCEPTED) && amps() == 0) {
-            time.after(0.01, this::stop);
-        }
-        return answer;
     }
 
     private boolean trigger(JsonNode payload) {

@@ -1,5 +1,6 @@
 package dev.highwater.connectors.ocpp;
 
+import dev.highwater.avro.AckResult;
 import dev.highwater.avro.ChargerConfig;
 import dev.highwater.avro.ChargerTelemetry;
 import dev.highwater.avro.ConnectorStatus;
@@ -20,7 +21,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * A real link to a {@link ModelCharger} on virtual time. In the controller's place, each car is given {@link #limitAmps}
- * as soon as telemetry shows it, and one that needs current to start is given 6 A.
+ * as soon as telemetry shows it, and one that needs current to start is given 6 A. A setpoint that
+ * gets no answer is sent again after 30 s.
  */
 abstract class ModelFixture {
     final VirtualTime time = new VirtualTime();
@@ -125,7 +127,12 @@ abstract class ModelFixture {
         List<ChargerTelemetry> all = telemetry();
         boolean reconnected = all.subList(seen, all.size()).stream().anyMatch(ChargerTelemetry::getReconnected);
         seen = all.size();
-        if (controlled && (reconnected || (seen > 0 && !Objects.equals(steered, present())))) {
+        List<SetpointAck> acks = log.all(SetpointAck.class);
+        boolean resend = !acks.isEmpty()
+                && last(acks).getSequence() == sequence
+                && last(acks).getResult() == AckResult.NO_ANSWER
+                && !time.now().isBefore(last(acks).getTime().plusSeconds(30));
+        if (controlled && (reconnected || resend || (seen > 0 && !Objects.equals(steered, present())))) {
             publish();
         }
         time.after(0.5, this::control);
@@ -135,7 +142,7 @@ abstract class ModelFixture {
         return latest().getStatus() == ConnectorStatus.AVAILABLE ? null : latest().getSessionId();
     }
 
-    private void publish() {
+    void publish() {
         steered = present();
         publish(steered, steered == null ? 0 : latest().getNeedsCurrentToStart() ? 6 : limitAmps, 8);
     }

@@ -15,7 +15,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Who is given current: every car that can take it, and no other. */
 class WaitingCarsTest extends ModelFixture {
@@ -188,9 +187,10 @@ class WaitingCarsTest extends ModelFixture {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"Available", "Unavailable", "Faulted"})
-    void shouldLetOnlyThePlugInUseSpeakForItsEvse(String otherPlug) {
+    @CsvSource({"Available, true", "Unavailable, true", "Faulted, true", "Available, false"})
+    void shouldLetOnlyThePlugInUseSpeakForItsEvse(String otherPlug, boolean keepsTransactions) {
         model(OcppVersion.V201).plug = 2;
+        charger.keepsTransactions = keepsTransactions;
         charger.sampleSeconds = 600;
         charge();
         disconnect();

@@ -52,6 +52,7 @@ final class Plugs {
             return;
         }
         int plug = Math.max(1, Math.min(MOST, number));
+        inUse(0);
         statuses.put(plug, status);
         if (plug > port.stored().getPlugs()) {
             port.stored().setPlugs(plug);

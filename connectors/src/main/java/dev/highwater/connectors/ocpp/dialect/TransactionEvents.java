@@ -76,6 +76,7 @@ final class TransactionEvents {
                 port.report(state);
             }
             port.transactions().measure(null, calls.readings(payload), replayed);
+            calls.plugs(port).inUse(payload.path("evse").path("connectorId").asInt());
         }
     }
 

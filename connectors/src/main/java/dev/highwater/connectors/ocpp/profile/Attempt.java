@@ -26,6 +26,7 @@ final class Attempt {
     private final Installed installed;
     private final @Nullable Setpoint setpoint;
     private final Lease lease;
+    private final boolean occupiedAtFirst;
     private final List<String> problems = new ArrayList<>();
     private @Nullable Runnable next = this::clearDefaults;
     private boolean defaultWritten;
@@ -43,6 +44,7 @@ final class Attempt {
         this.installed = installed;
         this.setpoint = setpoint;
         this.lease = Lease.of(port, setpoint);
+        this.occupiedAtFirst = port.occupied();
         this.mayHaveEffect = triedBefore;
     }
 
@@ -71,6 +73,11 @@ final class Attempt {
             stage.run();
         }
         return stage != null;
+    }
+
+    /** A car has come since, and what is left to write would be a passing zero for it. */
+    boolean overtakenByCar() {
+        return next != null && !occupiedAtFirst && port.occupied() && lease.ampsAt(now()) == 0;
     }
 
     /** The link has closed, perhaps with a write on its way. */
@@ -218,10 +225,9 @@ final class Attempt {
         }
         Lease wanted = steers ? lease : lease.idle();
         defaultWritten = true;
+        Lease before = installed.setDefault(null);
         write(Purpose.DEFAULT, wanted, null, answer -> {
-            if (!answer.refused()) {
-                installed.setDefault(answer.done() ? wanted : null);
-            }
+            installed.setDefault(answer.done() ? wanted : answer.refused() ? before : null);
             defaultFailed = !answer.done();
             tally(Purpose.DEFAULT, answer);
             next = then;

@@ -12,9 +12,12 @@ final class Installed {
     private @Nullable String transactionId;
     private @Nullable Lease transactionLease;
 
-    /** A null lease: the default is in doubt. */
-    void setDefault(@Nullable Lease lease) {
+    /** A null lease: the default is in doubt. Returns the one before. */
+    @Nullable
+    Lease setDefault(@Nullable Lease lease) {
+        Lease before = defaultLease;
         defaultLease = lease;
+        return before;
     }
 
     /** A null lease: this transaction has no profile. A null transaction: what it has is in doubt. */

@@ -135,7 +135,10 @@ public final class ProfileWriter implements PortListener {
         if (current == null) {
             return begin();
         }
-        if (!current.advance()) {
+        if (current.overtakenByCar()) {
+            attempt = null;
+            due.add(current.port().id());
+        } else if (!current.advance()) {
             finish(current);
         }
         return true;

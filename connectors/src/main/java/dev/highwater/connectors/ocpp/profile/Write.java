@@ -51,9 +51,10 @@ final class Write {
         return true;
     }
 
-    /** A vague error may be a refusal too, so other forms are tried, but it leaves the outcome in doubt. */
+    /** A vague error leaves the outcome in doubt. For a form that has never worked, it may also be a refusal. */
     private void answered(Form form, Answer answer) {
-        boolean turnedDown = answer.refused() || answer.errorCode() != null;
+        boolean turnedDown = answer.refused()
+                || (answer.errorCode() != null && !line.lessons().knows(purpose, form));
         over = true;
         if (unproven != null) {
             if (answer.done() || turnedDown) {
