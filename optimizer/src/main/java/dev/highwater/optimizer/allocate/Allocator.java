@@ -26,7 +26,7 @@ import java.util.stream.Stream;
  * which serve the bill, keep to the budget too.
  */
 public final class Allocator {
-    /** When there is not a minimum for all, a car that has waited this long gets the next turn. */
+    /** A car that has waited this long for room gets the next turn. */
     private static final Duration LONGEST_WAIT = Duration.ofMinutes(45);
 
     /** One car that takes nothing may hold an offer at others' cost, and one more for every so many cars. */
@@ -53,6 +53,7 @@ public final class Allocator {
         allocator.serveBoosts();
         allocator.offerToSated();
         allocator.startUnknownCars();
+        allocator.giveTurns();
         allocator.serveClaims();
         allocator.followPlan();
         allocator.shareEvenly();
@@ -128,14 +129,11 @@ public final class Allocator {
         List<Seat> due = sated.stream()
                 .filter(seat -> Probes.claimsOffer(seat, now))
                 .sorted(Comparator.comparing((Seat seat) -> !seat.running())
-                        .thenComparing(
-                                seat -> seat.session.appetite().response().tapered())
+                        .thenComparing(seat -> seat.surelyFull)
                         .thenComparing(seat -> seat.session.turns().since()))
                 .toList();
         for (Seat seat : due) {
-            boolean hasTurn = seat.running()
-                    || (seat.hasWaited(LONGEST_WAIT, now)
-                            && !seat.session.appetite().response().tapered());
+            boolean hasTurn = seat.running() || (seat.hasWaited(LONGEST_WAIT, now) && !seat.surelyFull);
             if (offers > 0 && (hasTurn || pausesNobody(seat)) && stock.offer(seat, seat.offerAmps())) {
                 offers--;
             }
@@ -156,15 +154,23 @@ public final class Allocator {
         }
     }
 
-    /** Turns, the energy owed to every driver, and cars that no plan knows of. */
+    /** A car whose departure is known can wait for its place in the plan, unless there is no minimum for all. */
+    private void giveTurns() {
+        Room besideMinimums = stock.roomBeside(hungry.stream().filter(Allocator::wantsCurrent), seat -> seat.minAmps);
+        boolean scarce = hungry.stream().anyMatch(seat -> besideMinimums.fitsAmps(seat.port.socket()) < 0);
+        Room besideAll = stock.roomBeside(hungry.stream().filter(Allocator::wantsCurrent), seat -> seat.enoughAmps);
+        hungry.stream()
+                .filter(seat -> !seat.running() && wantsCurrent(seat) && seat.hasWaited(LONGEST_WAIT, now))
+                .filter(seat -> scarce
+                        || (seat.order != null
+                                && seat.order.leavesAt() == null
+                                && besideAll.fitsAmps(seat.port.socket()) < 0))
+                .sorted(Comparator.comparing(seat -> seat.session.turns().since()))
+                .forEach(seat -> stock.raise(seat, seat.minAmps, true));
+    }
+
+    /** The energy owed to every driver, and cars that no plan knows of. */
     private void serveClaims() {
-        Room left = stock.roomBeside(hungry.stream().filter(Allocator::wantsCurrent));
-        if (hungry.stream().anyMatch(seat -> left.fitsAmps(seat.port.socket()) < 0)) {
-            hungry.stream()
-                    .filter(seat -> !seat.running() && wantsCurrent(seat) && seat.hasWaited(LONGEST_WAIT, now))
-                    .sorted(Comparator.comparing(seat -> seat.session.turns().since()))
-                    .forEach(seat -> stock.raise(seat, seat.minAmps, true));
-        }
         for (Seat seat : hungry) {
             if (seat.order == null && !seat.port.state().contact().needsCurrentToStart()) {
                 stock.raise(seat, Math.max(seat.minAmps, 1), false);
@@ -184,7 +190,7 @@ public final class Allocator {
             double plannedAmps = seat.order == null ? 0 : seat.order.kw() / seat.kwPerAmp;
             if (seat.port.socket().stepless()) {
                 stock.raise(seat, plannedAmps, true);
-            } else if (plannedAmps >= seat.minAmps / (seat.running() ? 6 : 2)
+            } else if (plannedAmps >= seat.leastUsedAmps() / (seat.running() ? 6 : 2)
                     || (plannedAmps > 0.01 && seat.order != null && seat.order.leavesAt() != null)) {
                 double amps = Math.max(seat.minAmps, Math.rint(plannedAmps));
                 stock.raise(seat, amps >= seat.enoughAmps ? seat.usableAmps : amps, true);
@@ -235,7 +241,8 @@ public final class Allocator {
     }
 
     private boolean pausesNobody(Seat seat) {
-        Room left = stock.roomBeside(hungry.stream().filter(other -> other != seat && other.running()));
+        Room left = stock.roomBeside(
+                hungry.stream().filter(other -> other != seat && other.running()), other -> other.minAmps);
         return Math.max(seat.amps, seat.fixedAmps) + left.fitsAmps(seat.port.socket()) >= seat.offerAmps() - 1e-9;
     }
 

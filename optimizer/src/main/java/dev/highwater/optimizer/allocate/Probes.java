@@ -1,11 +1,8 @@
 package dev.highwater.optimizer.allocate;
 
-import dev.highwater.optimizer.estimate.Need;
 import dev.highwater.optimizer.state.Session;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Collections;
-import java.util.List;
 import java.util.Objects;
 
 /** When a guess about a car is put to the test: soon at first, and more rarely the longer it has stood. */
@@ -16,8 +13,8 @@ final class Probes {
     /** A car that takes nothing keeps an offer for at least this long, which lets it wake and be read. */
     private static final Duration OFFER_LASTS = Duration.ofMinutes(3);
 
-    /** A battery that tapered to a stop is nearly sure to be full, and takes current from others only this often. */
-    private static final Duration TAPERED_WAITS = Duration.ofHours(2);
+    /** A car that is all but sure to be full takes current from others only this often. */
+    private static final Duration FULL_WAITS = Duration.ofHours(4);
 
     private Probes() {}
 
@@ -34,23 +31,19 @@ final class Probes {
     /** For a car that takes nothing: whether it gets current that nobody else wants. */
     static boolean getsLeftovers(Seat seat, Instant now) {
         return seat.running()
-                || (seat.session.appetite().response().tapered()
+                || (seat.surelyFull
                         ? seat.hasWaited(LATEST, now)
                         : isDue(seat.session, seat.session.turns().since(), now));
     }
 
     /** For a car that takes nothing: whether room is set aside for an offer, ahead of the plan. */
     static boolean claimsOffer(Seat seat, Instant now) {
-        Session session = seat.session;
-        boolean tapered = session.appetite().response().tapered();
-        if (seat.running()) {
-            Instant since = tapered
-                    ? session.turns().since()
-                    : Collections.max(List.of(session.turns().since(), guessedAt(session)));
-            return now.isBefore(since.plus(OFFER_LASTS));
+        if (!seat.running()) {
+            return seat.surelyFull ? seat.hasWaited(FULL_WAITS, now) : getsLeftovers(seat, now);
         }
-        boolean surelyFull = tapered && !Need.isOwed(session, seat.port.socket().charger(), now);
-        return surelyFull ? seat.hasWaited(TAPERED_WAITS, now) : getsLeftovers(seat, now);
+        // One that has only just stopped may be pausing, and keeps its minimum for as long as an offer lasts.
+        return !seat.hasWaited(OFFER_LASTS, now)
+                || (!seat.surelyFull && now.isBefore(guessedAt(seat.session).plus(OFFER_LASTS)));
     }
 
     private static boolean isDue(Session session, Instant checkedAt, Instant now) {

@@ -25,6 +25,9 @@ final class Seat {
     /** True when it is served by the plan; any other car is only offered current now and then. */
     final boolean wantsEnergy;
 
+    /** For a car that takes nothing: there is more than that to show that it is full. */
+    final boolean surelyFull;
+
     /** The pilot at which it takes all that it is known to take. */
     final double enoughAmps;
 
@@ -51,6 +54,7 @@ final class Seat {
                 : Math.min(
                         Math.floor(charger.maxAmps()), Math.ceil(Math.max(1, Math.max(charger.minAmps(), carMinAmps))));
         wantsEnergy = Need.wantsEnergy(session, charger, now);
+        surelyFull = Need.isSurelyFull(session, charger, now);
         kwPerAmp = appetite.share() * port.state().draw().kwPerAmp(charger);
         // A car that takes nothing needs no more than its minimum to start whenever it likes.
         boolean waits = (!appetite.hungry() && !session.wish().boost())
@@ -72,6 +76,13 @@ final class Seat {
     /** The least pilot that any car can start on. */
     double offerAmps() {
         return Math.ceil(Math.max(minAmps, port.socket().charger().minAmps()));
+    }
+
+    /** How much of its minimum pilot it uses. A car far into its taper takes less, and no plan can order more. */
+    double leastUsedAmps() {
+        Appetite appetite = session.appetite();
+        return Math.min(
+                minAmps, Math.max(1, appetite.drawnAmps(port.socket().charger().maxAmps())) / appetite.share());
     }
 
     /** A pilot far enough above its ceiling to show whether it would take more. */

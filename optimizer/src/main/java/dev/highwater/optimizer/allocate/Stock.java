@@ -7,6 +7,7 @@ import dev.highwater.optimizer.safety.Port;
 import dev.highwater.optimizer.site.Pacing;
 import dev.highwater.optimizer.state.Hours;
 import java.time.Instant;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** The room and the budget that an allocation has yet to hand out. */
@@ -72,11 +73,11 @@ final class Stock {
         return drawKw(seat, pilotAmps) - drawKw(seat, seat.amps) <= Math.max(0, budgetKw) + 1e-9;
     }
 
-    /** The room that would be left if these seats had their minimums. */
-    Room roomBeside(Stream<Seat> seats) {
+    /** The room that would be left if these seats had so much. */
+    Room roomBeside(Stream<Seat> seats, ToDoubleFunction<Seat> amps) {
         Room left = room.copy();
-        seats.forEach(seat ->
-                left.take(seat.port.socket(), Math.max(0, seat.minAmps - Math.max(seat.amps, seat.fixedAmps))));
+        seats.forEach(seat -> left.take(
+                seat.port.socket(), Math.max(0, amps.applyAsDouble(seat) - Math.max(seat.amps, seat.fixedAmps))));
         return left;
     }
 

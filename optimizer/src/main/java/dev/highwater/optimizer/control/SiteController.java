@@ -218,7 +218,7 @@ public final class SiteController {
         waitsForAnswers =
                 issuer.waiting() || situation.ports().stream().anyMatch(port -> port.fixedAmps(situation.lease()) > 0);
         allocatedAt = now;
-        allocationDueAt = DemandResponse.nextEdge(site, memory.signals(), now)
+        allocationDueAt = DemandResponse.nextChange(site, memory.signals(), now)
                 .map(edge -> earlier(edge, situation.lease().nextTick()))
                 .orElse(situation.lease().nextTick());
         if (memory.meter() != null && !situation.building().assumed()) {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param room what the wires leave beside the building
  * @param signalCap what DR signals leave
- * @param cap the tighter of that and what the transformer leaves
+ * @param cap the tightest of that, a signal that is about to start, and what the transformer leaves
  */
 record Situation(
         Lease lease,

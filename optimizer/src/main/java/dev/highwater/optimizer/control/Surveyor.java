@@ -63,7 +63,9 @@ final class Surveyor {
                 building,
                 wiring.room(building),
                 signalCap,
-                Cap.tighter(signalCap, transformerCap(building)));
+                Cap.tighter(
+                        Cap.tighter(signalCap, DemandResponse.capAhead(site, memory.signals(), now, building.kw())),
+                        transformerCap(building)));
     }
 
     double ambientCelsius() {

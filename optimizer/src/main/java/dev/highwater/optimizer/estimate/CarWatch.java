@@ -31,6 +31,12 @@ public final class CarWatch {
     /** A draw follows its pilot if it moves by at least this part of the pilot's own change, in proportion. */
     private static final double FOLLOWING = 0.8;
 
+    /** A car that takes this share of its pilot takes all of it. */
+    private static final double ALL = 0.97;
+
+    /** A full battery ends on a trickle: below the lowest pilot, or a small part of what it took before. */
+    private static final double TRICKLE_AMPS = 6;
+
     private CarWatch() {}
 
     public static Appetite appetite(
@@ -104,7 +110,8 @@ public final class CarWatch {
 
     private static Appetite tried(Appetite known, Response.Trial trial, boolean settled, boolean rising) {
         Response response = known.response();
-        Response.Trial last = response.trial();
+        // Under a pilot that it has taken all of before, only its battery can be holding it back.
+        Response.Trial last = trial.pilotAmps() <= response.followedAmps() ? null : response.trial();
         double takenShare = Math.min(1, trial.drawnAmps() / trial.pilotAmps());
         double share = settled ? Math.max(known.share(), takenShare) : known.share();
         double expectedAmps = share * trial.pilotAmps();
@@ -113,6 +120,7 @@ public final class CarWatch {
         Double ceilingAmps = known.acceptsAmps();
         Instant guessedAt = response.guessedAt();
         Instant checkedAt = response.checkedAt();
+        boolean tapered = response.tapered();
         if (below && settled && last != null && followsPilot(last, trial)) {
             share = takenShare;
             ceilingAmps = null;
@@ -124,6 +132,9 @@ public final class CarWatch {
                     && trial.drawnAmps() < last.drawnAmps() - NOISE_AMPS;
             guessedAt = ceilingAmps == null ? trial.at() : guessedAt;
             checkedAt = pushed ? checkedAt : trial.at();
+            tapered |= !pushed
+                    && (trial.pilotAmps() <= response.followedAmps()
+                            || (ceilingAmps != null && trial.drawnAmps() < ceilingAmps - NOISE_AMPS));
             ceilingAmps = trial.drawnAmps();
         } else if (ceilingAmps != null && settled && !rising && expectedAmps > ceilingAmps + 1) {
             checkedAt = trial.at();
@@ -133,7 +144,15 @@ public final class CarWatch {
                 ceilingAmps,
                 known.peakAmps(),
                 known.minAmps(),
-                new Response(1 - share, settled ? trial : last, guessedAt, checkedAt, false));
+                new Response(
+                        1 - share,
+                        settled && takenShare >= ALL
+                                ? Math.max(response.followedAmps(), trial.pilotAmps())
+                                : response.followedAmps(),
+                        settled ? trial : response.trial(),
+                        guessedAt,
+                        checkedAt,
+                        tapered && ceilingAmps != null));
     }
 
     private static boolean followsPilot(Response.Trial before, Response.Trial after) {
@@ -146,13 +165,16 @@ public final class CarWatch {
         }
         // One that took all of the lower pilot has merely met its ceiling; one that sank slowly may be tapering.
         return pilotChange > 0
-                ? before.drawnAmps() < 0.97 * before.pilotAmps()
+                ? before.drawnAmps() < ALL * before.pilotAmps()
                 : -drawChange > TAPER_PER_MINUTE * 60 * Hours.between(before.at(), after.at());
     }
 
     private static Appetite resting(Appetite known, Appetite.Hunger hunger, Instant now) {
-        return known.withHunger(hunger)
-                .withResponse(new Response(known.response().shortShare(), null, now, null, known.tapering()));
+        Double lastAmps = known.acceptsAmps();
+        boolean tapered = lastAmps != null
+                && known.response().tapered()
+                && lastAmps <= Math.max(TRICKLE_AMPS, known.peakAmps() / 3);
+        return known.withHunger(hunger).withResponse(known.response().guessing(now, tapered));
     }
 
     private static boolean drewThisTurn(Session session, ConnectorState before) {

@@ -3,8 +3,8 @@ package dev.highwater.optimizer.estimate;
 import dev.highwater.optimizer.site.Charger;
 import dev.highwater.optimizer.state.Appetite;
 import dev.highwater.optimizer.state.Session;
-import dev.highwater.optimizer.state.Wish;
 import java.time.Instant;
+import java.util.Objects;
 
 /** Whether a car is to be served, where its driver's word and its draw disagree. */
 public final class Need {
@@ -21,12 +21,23 @@ public final class Need {
                 || (isOwed(session, charger, now) && !appetite.response().tapered());
     }
 
-    /** True while a trusted request has not been met and its departure is ahead. */
-    public static boolean isOwed(Session session, Charger charger, Instant now) {
-        Wish wish = session.wish();
-        return wish.trusted()
-                && wish.energyKwh() != null
-                && wish.energyKwh() / charger.efficiency() - session.energy().kwh() > KEPT_WITHIN_KWH
-                && (wish.departure() == null || wish.departure().isAfter(now));
+    /** True when a car that takes nothing is all but sure to be full: it has had what was promised, or has tapered. */
+    public static boolean isSurelyFull(Session session, Charger charger, Instant now) {
+        return (session.appetite().response().tapered() && !isOwed(session, charger, now))
+                || (isPromised(session) && !isShort(session, charger));
+    }
+
+    private static boolean isPromised(Session session) {
+        return session.wish().trusted() && session.wish().energyKwh() != null;
+    }
+
+    private static boolean isShort(Session session, Charger charger) {
+        double promisedKwh = Objects.requireNonNullElse(session.wish().energyKwh(), 0.0) / charger.efficiency();
+        return promisedKwh - session.energy().kwh() > KEPT_WITHIN_KWH;
+    }
+
+    private static boolean isOwed(Session session, Charger charger, Instant now) {
+        Instant departure = session.wish().departure();
+        return isPromised(session) && isShort(session, charger) && (departure == null || departure.isAfter(now));
     }
 }

@@ -37,7 +37,7 @@ public record BuildingLoad(double kw, List<Double> lineAmps, boolean assumed, do
                 high.kw(),
                 lineAmps(site, high.kw(), high.lineAmps()),
                 false,
-                meter.buildingKw() - meter.evidence().doubt().riseKw());
+                latest(meter).kw() - meter.evidence().doubt().riseKw());
     }
 
     /**
@@ -81,11 +81,13 @@ public record BuildingLoad(double kw, List<Double> lineAmps, boolean assumed, do
                                 : site.meter().staleAfter());
     }
 
+    private static LoadSample latest(MeterState meter) {
+        LoadSample latest = meter.evidence().latest();
+        return latest != null ? latest : new LoadSample(meter.readAt(), meter.buildingKw(), meter.lineAmps());
+    }
+
     private static LoadSample recentHigh(MeterState meter) {
-        LoadSample high = meter.evidence().latest();
-        if (high == null) {
-            return new LoadSample(meter.readAt(), meter.buildingKw(), meter.lineAmps());
-        }
+        LoadSample high = latest(meter);
         for (LoadSample earlier : meter.evidence().highs()) {
             high = high.atLeast(earlier);
         }

@@ -24,6 +24,9 @@ public final class DemandResponse {
     /** A signal is remembered this long after its end, so that an older version cannot bring it back. */
     private static final Duration REMEMBERED = Duration.ofDays(2);
 
+    /** Chargers answer late and cars ramp down, so a limit that is known ahead is cut for this long before its start. */
+    private static final Duration LEAD = Duration.ofSeconds(30);
+
     private DemandResponse() {}
 
     /** With this signal added, changed or cancelled; unchanged when a later version is already known. */
@@ -109,6 +112,18 @@ public final class DemandResponse {
                                         Stream.of(end, end.plus(site.policy().drRecovery()))))
                 .filter(edge -> edge.isAfter(after))
                 .min(Comparator.naturalOrder());
+    }
+
+    /** The tightest signal that is about to be in force. */
+    public static @Nullable Cap capAhead(Site site, Signals signals, Instant now, double buildingKw) {
+        return capAt(site, signals, now.plus(LEAD), buildingKw);
+    }
+
+    /** The next moment at which setpoints must change for a signal. */
+    public static Optional<Instant> nextChange(Site site, Signals signals, Instant after) {
+        Stream<Instant> leads =
+                binding(signals).map(signal -> signal.start().minus(LEAD)).filter(after::isBefore);
+        return Stream.concat(leads, nextEdge(site, signals, after).stream()).min(Comparator.naturalOrder());
     }
 
     public static Stream<DrSignal> binding(Signals signals) {

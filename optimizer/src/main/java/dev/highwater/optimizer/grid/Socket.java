@@ -6,6 +6,9 @@ import java.util.stream.IntStream;
 
 /** A charger with the rows of {@link Wiring} that its current flows through, and the pilots that it can signal. */
 public final class Socket {
+    /** A supply that runs high may have risen a little more than its last readings tell. */
+    private static final double VOLTS_DRIFT = 1.004;
+
     private final Charger charger;
     private final boolean listed;
     private final boolean stepless;
@@ -41,7 +44,9 @@ public final class Socket {
 
     /** On a supply at this multiple of the nominal voltage. A low one is not counted on, since it may recover. */
     public Socket atVolts(double ratio) {
-        return ratio <= 1 ? this : new Socket(charger, listed, stepless, ratio * charger.kwPerAmp(), rows);
+        return ratio <= 1
+                ? this
+                : new Socket(charger, listed, stepless, VOLTS_DRIFT * ratio * charger.kwPerAmp(), rows);
     }
 
     public IntStream rows() {

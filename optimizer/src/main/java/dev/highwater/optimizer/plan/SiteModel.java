@@ -49,7 +49,8 @@ public final class SiteModel {
     /** Counts a variable as load on a car's circuits too. */
     public void addLoad(int step, int variable, double kwPerUnit, Car car) {
         addLoad(step, variable, kwPerUnit);
-        if (reservedRows.length > 0) {
+        // A coefficient that is only rounding noise would trip the solver.
+        if (reservedRows.length > 0 && car.reservedPerKw() > 1.001) {
             lp.set(reservedRows[step], variable, kwPerUnit * (car.reservedPerKw() - 1));
         }
         if (circuitRows.length > 0) {
@@ -151,10 +152,15 @@ public final class SiteModel {
 
     /** The allocator holds pilots to the limits, not draws. Where those differ, the plan must count as it does. */
     private int[] rowsForReservedPower() {
-        boolean differ = problem.cars().stream().anyMatch(car -> car.reservedPerKw() > 1.01);
-        int[] rows = new int[differ ? steps.size() : 0];
+        double kwPerAmp = problem.cars().stream()
+                .filter(car -> car.reservedPerKw() > 1.01)
+                .mapToDouble(car -> car.socket().kwPerAmp())
+                .min()
+                .orElse(0);
+        int[] rows = new int[kwPerAmp > 0 ? steps.size() : 0];
         for (int t = 0; t < rows.length; t++) {
-            rows[t] = lp.rowAtMost(steps.get(t).capKw());
+            // Pilots are whole amps, and a part of one that is left over serves nobody.
+            rows[t] = lp.rowAtMost(Math.floor(steps.get(t).capKw() / kwPerAmp + 1e-9) * kwPerAmp);
             lp.set(rows[t], charging[t], 1);
         }
         return rows;

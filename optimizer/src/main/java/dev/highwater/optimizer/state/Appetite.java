@@ -50,8 +50,7 @@ public record Appetite(
     }
 
     public Appetite withHunger(Hunger other) {
-        return new Appetite(
-                other, null, peakAmps, minAmps, new Response(response.shortShare(), null, null, null, false));
+        return new Appetite(other, null, peakAmps, minAmps, response.guessing(null, false));
     }
 
     public Appetite withResponse(Response other) {

@@ -94,8 +94,7 @@ public final class Rewind {
                                 ? null
                                 : new Session.Register(register.readingKwh(), register.totalKwh(), Instant.EPOCH)),
                 session.wish(),
-                session.appetite()
-                        .withResponse(new Response(response.shortShare(), null, null, null, response.tapered())),
+                session.appetite().withResponse(response.guessing(null, response.tapered())),
                 new Session.Turns(turns.running(), past(turns.since()), turns.pauses()));
     }
 
