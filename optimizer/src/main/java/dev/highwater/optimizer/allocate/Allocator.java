@@ -26,8 +26,11 @@ import java.util.stream.Stream;
  * which serve the bill, keep to the budget too.
  */
 public final class Allocator {
-    /** A car that has waited this long for room gets the next turn. */
+    /** When there is not a minimum for all, a car that has waited this long gets the next turn. */
     private static final Duration LONGEST_WAIT = Duration.ofMinutes(45);
+
+    /** Otherwise it waits by the plan's choice, which delivers more in all; but only this long, as the plan may be wrong. */
+    private static final Duration LONGEST_PLANNED_WAIT = Duration.ofMinutes(90);
 
     /** One car that takes nothing may hold an offer at others' cost, and one more for every so many cars. */
     private static final int CARS_PER_OFFER = 16;
@@ -164,6 +167,7 @@ public final class Allocator {
                 .filter(seat -> scarce
                         || (seat.order != null
                                 && seat.order.leavesAt() == null
+                                && seat.hasWaited(LONGEST_PLANNED_WAIT, now)
                                 && besideAll.fitsAmps(seat.port.socket()) < 0))
                 .sorted(Comparator.comparing(seat -> seat.session.turns().since()))
                 .forEach(seat -> stock.raise(seat, seat.minAmps, true));

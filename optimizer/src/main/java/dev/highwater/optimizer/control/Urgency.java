@@ -53,12 +53,12 @@ enum Urgency {
         return wholeAmps(is.appetite()) == wholeAmps(was.appetite()) ? NONE : STEER;
     }
 
-    /** True when the plan took the car for one that wants less, or that answers its pilot otherwise. */
+    /** True when the plan took the car for one that wants less, or that takes all of its pilot. */
     private static boolean isAnotherCar(Appetite was, Appetite is) {
         return is.hungry()
                 && (!was.hungry()
                         || (was.acceptsAmps() != null && is.acceptsAmps() == null)
-                        || Math.abs(is.share() - was.share()) > 0.05);
+                        || (was.share() == 1 && is.share() < 0.9));
     }
 
     private static long wholeAmps(Appetite appetite) {

@@ -10,6 +10,7 @@ import dev.highwater.optimizer.state.Hours;
 import dev.highwater.optimizer.state.Session;
 import java.time.Duration;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a car's appetite from its draw. A draw below the pilot is a ceiling only if it does not move with the pilot,
@@ -132,9 +133,7 @@ public final class CarWatch {
                     && trial.drawnAmps() < last.drawnAmps() - NOISE_AMPS;
             guessedAt = ceilingAmps == null ? trial.at() : guessedAt;
             checkedAt = pushed ? checkedAt : trial.at();
-            tapered |= !pushed
-                    && (trial.pilotAmps() <= response.followedAmps()
-                            || (ceilingAmps != null && trial.drawnAmps() < ceilingAmps - NOISE_AMPS));
+            tapered |= !pushed && sankByItself(trial, response.trial(), ceilingAmps);
             ceilingAmps = trial.drawnAmps();
         } else if (ceilingAmps != null && settled && !rising && expectedAmps > ceilingAmps + 1) {
             checkedAt = trial.at();
@@ -153,6 +152,14 @@ public final class CarWatch {
                         guessedAt,
                         checkedAt,
                         tapered && ceilingAmps != null));
+    }
+
+    private static boolean sankByItself(
+            Response.Trial trial, Response.@Nullable Trial last, @Nullable Double ceilingAmps) {
+        if (last != null && trial.pilotAmps() >= last.pilotAmps()) {
+            return trial.drawnAmps() < last.drawnAmps() - NOISE_AMPS;
+        }
+        return ceilingAmps != null && trial.drawnAmps() < ceilingAmps - NOISE_AMPS;
     }
 
     private static boolean followsPilot(Response.Trial before, Response.Trial after) {

@@ -63,12 +63,12 @@ class FieldPropertiesTest {
         List<FieldCar> cars = lot.chargers.keySet().stream()
                 .map(id -> lot.plugIn(id, FieldCar.random(random)))
                 .toList();
-        lot.passMinutes(120);
+        lot.passMinutes(150);
         int before = lot.all(Setpoint.class).size();
         lot.passMinutes(60);
 
-        // 45 minutes for a turn, after up to 30 until a car that had stopped is tried again.
-        assertThat(cars).allSatisfy(car -> assertThat(car.longestWaitSeconds).isLessThan(80 * 60));
+        // 90 minutes until its turn, and a few for the controller to look again.
+        assertThat(cars).allSatisfy(car -> assertThat(car.longestWaitSeconds).isLessThan(100 * 60));
         // A lease is renewed four times an hour.
         assertThat(lot.all(Setpoint.class).size() - before).isLessThanOrEqualTo(10 * count);
         assertThat(lot.all(Alert.class))
