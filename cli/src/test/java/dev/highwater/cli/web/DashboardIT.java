@@ -110,6 +110,22 @@ class DashboardIT {
     }
 
     @Test
+    void shouldShowAFaultOfAnEmptyPortAndMarkAnEstimatedPeak() {
+        LotSnapshot snapshot = Lots.snapshot("faulty", "A1");
+        snapshot.getConnectors().get(0).setSessionId(null);
+        snapshot.getConnectors().get(0).setFault(MARKUP);
+        snapshot.getPeaks().get(0).setEstimated(true);
+        snapshot.getPeaks().get(0).setMeasuredKw(71.0);
+        Lots.publish(publisher, snapshot);
+
+        browser.open(replica.node.httpUrl() + "/#/site=faulty");
+
+        browser.awaitText(".connectors", "faulted", MARKUP);
+        browser.awaitText(".peaks", "78 kW", "Estimated; 71 kW measured");
+        assertFitsWithNoForeignElement();
+    }
+
+    @Test
     void shouldCountALaterStartOnTheSitesClock() {
         Lots.publish(publisher, Lots.snapshot("later", "A1"));
         browser.open(replica.node.httpUrl() + "/#/site=later");

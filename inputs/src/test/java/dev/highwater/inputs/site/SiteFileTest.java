@@ -78,7 +78,7 @@ class SiteFileTest {
                 billingDay: 31
                 holidays: [2026-12-25]
                 tariff: {energy: 0.1, demand: [{rate: 10}, {name: peak, rate: 20, hours: 16-21}]}
-                peakSoFar: [{month: 2026-02, kw: 410}, {day: 2026-03-02, kw: 300, charge: peak}]
+                peakSoFar: [{month: 2026-02, kw: 410}, {day: 2026-03-02, kw: 300, correction: true, charge: peak}]
                 policy:
                   algorithm: Scenario-MPC
                   drLevels: [0.9, 0.6, 0]
@@ -102,7 +102,7 @@ class SiteFileTest {
         assertThat(site.enteredPeaks())
                 .containsExactly(
                         new EnteredPeak("flat", LocalDate.of(2026, 2, 28), 410),
-                        new EnteredPeak("tou-1", LocalDate.of(2026, 3, 2), 300));
+                        new EnteredPeak("tou-1", LocalDate.of(2026, 3, 2), 300, true));
         assertThat(site.policy().algorithm()).isEqualTo(Algorithm.SCENARIO_MPC);
         assertThat(site.policy().drLevels()).containsExactly(0.9, 0.6, 0.0);
         assertThat(site.policy().pacing().maxPauses()).isEqualTo(2);

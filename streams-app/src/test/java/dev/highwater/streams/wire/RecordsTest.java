@@ -3,6 +3,9 @@ package dev.highwater.streams.wire;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.highwater.avro.AlertKind;
+import dev.highwater.avro.ChargerTelemetry;
+import dev.highwater.optimizer.output.DemandPeak;
+import dev.highwater.optimizer.site.ConnectorId;
 import dev.highwater.avro.ConnectorStatus;
 import dev.highwater.avro.SetpointReason;
 import dev.highwater.avro.SiteHistory;
@@ -25,6 +28,18 @@ class RecordsTest {
         assertThat(names(AlertKind.values())).containsAll(names(Alert.Kind.values()));
         assertThat(names(Telemetry.Status.values()))
                 .containsExactlyInAnyOrderElementsOf(names(ConnectorStatus.values()));
+    }
+
+    @Test
+    void shouldCarryAFaultAWaitForCurrentAndAnEstimatedPeakOverTheWire() {
+        Instant now = Instant.parse("2026-01-01T00:00:00Z");
+        Telemetry reading = new Telemetry(new ConnectorId("a", 1), now, Telemetry.Status.FAULTED, null, null, List.of(), null, null, false, "GroundFailure", true);
+        assertThat(Events.of((ChargerTelemetry) InputRecords.of("lot", reading).get(0).value())).isEqualTo(reading);
+
+        var estimated = OutputRecords.peak("lot", new DemandPeak("flat", now, now, 120, now, 0, 20));
+        assertThat(estimated.getEstimated()).isTrue();
+        assertThat(estimated.getMeasuredKw()).isEqualTo(100);
+        assertThat(OutputRecords.peak("lot", new DemandPeak("flat", now, now, 120, now, 0)).getMeasuredKw()).isNull();
     }
 
     @Test
