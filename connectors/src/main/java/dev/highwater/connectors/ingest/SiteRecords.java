@@ -31,7 +31,8 @@ final class SiteRecords {
         fields.allow("time", "powerKw", "lineAmps", "solarKw", "ambientCelsius");
         return MeterReading.newBuilder()
                 .setSiteId(site.getSiteId())
-                .setTime(measuredAt(fields))
+                // Refusing a meter for its clock would blind the site. The controller copes, and raises an alert.
+                .setTime(fields.time("time").orElse(now))
                 .setPowerKw(fields.number("powerKw", -MAX_KW, MAX_KW).orElseThrow(() -> fields.missing("powerKw")))
                 .setLineAmps(fields.perLine("lineAmps", -100_000, 100_000))
                 .setSolarKw(fields.number("solarKw", -1, MAX_KW).orElse(null))
@@ -51,7 +52,9 @@ final class SiteRecords {
                 "phaseAmps",
                 "sessionEnergyKwh",
                 "driverId",
-                "reconnected");
+                "reconnected",
+                "errorCode",
+                "needsCurrentToStart");
         String chargerId = chargerId(fields);
         return ChargerTelemetry.newBuilder()
                 .setSiteId(site.getSiteId())
@@ -67,6 +70,8 @@ final class SiteRecords {
                         fields.number("sessionEnergyKwh", 0, MAX_KWH).orElse(null))
                 .setDriverId(fields.id("driverId").map(pseudonyms::of).orElse(null))
                 .setReconnected(fields.flag("reconnected").orElse(false))
+                .setErrorCode(fields.id("errorCode").orElse(null))
+                .setNeedsCurrentToStart(fields.flag("needsCurrentToStart").orElse(false))
                 .build();
     }
 

@@ -66,7 +66,7 @@ class IngestIT {
     static void start() {
         cluster = TestCluster.fresh(1);
         publisher = new Publisher(cluster);
-        for (String siteId : List.of("depot", "untouched", "documented", "Büro 2")) {
+        for (String siteId : List.of("depot", "untouched", "documented", "troubled", "Büro 2")) {
             publisher.publishAndWait(
                     Topics.SITE_CONFIG,
                     Sites.named(siteId)
@@ -120,6 +120,19 @@ class IngestIT {
         assertThat(stored.toString()).doesNotContain("04A1B2C3");
         assertThat(stored.getStatus()).isEqualTo(ConnectorStatus.CHARGING);
         assertThat(stored.getConnectorId()).isEqualTo(2);
+    }
+
+    @Test
+    void shouldTakeAMetersReadingWhateverItsClockSaysAndAChargersFault() throws Exception {
+        post("sites/troubled/meter-readings", "{'powerKw': 41, 'time': '2999-07-01T09:00:00Z'}");
+        post("sites/troubled/telemetry", "{'chargerId': 'CP1', 'status': 'FAULTED', 'errorCode': 'GroundFailure'}");
+
+        assertThat(stored(Topics.BUILDING_METER, reading -> reading.getSiteId().equals("troubled")))
+                .extracting(MeterReading::getPowerKw)
+                .containsExactly(41.0);
+        assertThat(stored(Topics.CHARGER_TELEMETRY, record -> record.getSiteId().equals("troubled")))
+                .extracting(ChargerTelemetry::getErrorCode)
+                .containsExactly("GroundFailure");
     }
 
     @Test
@@ -194,7 +207,7 @@ class IngestIT {
             meter-readings  | []                                   | has 0 items
             meter-readings  | {'powerKw': 1, 'lineAmps': [1, null]}| lineAmps is null
             meter-readings  | {'powerKw': 1, 'time': '2020-07-01T09:00:00'} | a time with its offset
-            meter-readings  | {'powerKw': 1, 'time': '2999-07-01T09:00:00Z'} | check the sender's clock
+            telemetry       | {'chargerId': 'CP1', 'time': '2999-07-01T09:00:00Z'} | check the sender's clock
             telemetry       | {'chargerId': 'CP1', 'connectorId': 2}   | connectorId is 2; it must be a number from 1 to 1
             telemetry       | {'chargerId': 'CP1', 'connectorId': 0.5} | a whole number
             telemetry       | {'chargerId': 'CP1', 'status': 'Charging'} | one of [UNKNOWN, AVAILABLE

@@ -54,7 +54,8 @@ final class Seat {
                 : Math.min(
                         Math.floor(charger.maxAmps()), Math.ceil(Math.max(1, Math.max(charger.minAmps(), carMinAmps))));
         wantsEnergy = Need.wantsEnergy(session, charger, now);
-        surelyFull = Need.isSurelyFull(session, charger, now);
+        // Stepless pilots go with ideal cars, which take nothing only when they are full.
+        surelyFull = socket.stepless() || Need.isSurelyFull(session, charger, now);
         kwPerAmp = appetite.share() * port.state().draw().kwPerAmp(charger);
         // A car that takes nothing needs no more than its minimum to start whenever it likes.
         boolean waits = (!appetite.hungry() && !session.wish().boost())

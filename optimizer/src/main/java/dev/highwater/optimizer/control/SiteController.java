@@ -12,7 +12,6 @@ import dev.highwater.optimizer.event.Prices;
 import dev.highwater.optimizer.event.SiteEvent;
 import dev.highwater.optimizer.event.Telemetry;
 import dev.highwater.optimizer.grid.Bound;
-import dev.highwater.optimizer.grid.BuildingLoad;
 import dev.highwater.optimizer.grid.DemandResponse;
 import dev.highwater.optimizer.grid.Wiring;
 import dev.highwater.optimizer.learn.Chronicle;
@@ -23,7 +22,6 @@ import dev.highwater.optimizer.output.Reason;
 import dev.highwater.optimizer.plan.Planner;
 import dev.highwater.optimizer.plan.Problem;
 import dev.highwater.optimizer.plan.Proposal;
-import dev.highwater.optimizer.safety.Unconfirmed;
 import dev.highwater.optimizer.site.Charger;
 import dev.highwater.optimizer.site.ConnectorId;
 import dev.highwater.optimizer.site.Pacing;
@@ -59,12 +57,6 @@ import org.jspecify.annotations.Nullable;
  * new configuration is a new controller on the stored parts. Not thread-safe.
  */
 public final class SiteController {
-    /** Plans between interval boundaries are at least this far apart. */
-    private static final Duration REPLAN_GAP = Duration.ofSeconds(30);
-
-    /** Allocations that only fine-tune are at least this far apart. */
-    private static final Duration STEER_GAP = Duration.ofSeconds(30);
-
     /** An empty port that is not in the site file is forgotten after this long without a word. */
     private static final Duration FORGET_AFTER = Duration.ofDays(Chronicle.DAYS_KEPT);
 
@@ -84,11 +76,7 @@ public final class SiteController {
     private final Planning planning;
     private Map<ConnectorId, Bound> bounds = Map.of();
     private Instant clock = Instant.EPOCH;
-    private Instant planDueAt = Instant.EPOCH;
-    private Instant plannedAt = Instant.EPOCH;
-    private Instant allocationDueAt = Instant.EPOCH;
-    private Instant allocatedAt = Instant.EPOCH;
-    private @Nullable Instant answerDueAt;
+    private Timetable timetable;
     private @Nullable LocalDate today;
     private boolean waitsForAnswers;
 
@@ -105,6 +93,7 @@ public final class SiteController {
         intake = new Intake(site, wiring, memory, chronicle, learner);
         surveyor = new Surveyor(site, wiring, memory);
         planning = new Planning(site, memory, learner);
+        timetable = new Timetable(site, memory);
         clock = memory.latestMoment();
     }
 
@@ -124,29 +113,22 @@ public final class SiteController {
         Instant now = advance(at, outputs);
         if (isSetBack(at)) {
             // Old news, or a corrected clock: the time of the next decision will tell.
-            allocationDueAt = earlier(allocationDueAt, at);
+            timetable.allocateBy(at);
         }
-        Urgency urgency = take(event, now, outputs);
-        if (urgency == Urgency.REPLAN) {
-            planDueAt = earlier(planDueAt, later(now, plannedAt.plus(REPLAN_GAP)));
-        }
-        if (urgency != Urgency.NONE) {
-            allocationDueAt =
-                    earlier(allocationDueAt, urgency == Urgency.STEER ? later(now, allocatedAt.plus(STEER_GAP)) : now);
-        }
+        timetable.note(take(event, now, outputs), now);
     }
 
     /** When {@link #step} next has work; in the past when it has some now. */
     public Instant dueAt() {
-        return earlier(planDueAt, allocationDueAt());
+        return timetable.dueAt();
     }
 
     public Instant planDueAt() {
-        return planDueAt;
+        return timetable.planDueAt();
     }
 
     public Instant allocationDueAt() {
-        return answerDueAt == null ? allocationDueAt : earlier(allocationDueAt, answerDueAt);
+        return timetable.allocationDueAt();
     }
 
     /** Plans and allocates, each if it is due. */
@@ -157,7 +139,7 @@ public final class SiteController {
     /** Like {@link #step(Instant, List)}, with a planner of the caller's own. */
     public void step(Planner planner, Instant now, List<Output> outputs) {
         rewindTo(now);
-        if (!now.isBefore(planDueAt)) {
+        if (!now.isBefore(planDueAt())) {
             beginPlan(now, outputs).ifPresent(problem -> solve(planner, problem));
         }
         if (!now.isBefore(allocationDueAt())) {
@@ -169,29 +151,25 @@ public final class SiteController {
     public Optional<Problem> beginPlan(Instant at, List<Output> outputs) {
         rewindTo(at);
         Instant now = advance(at, outputs);
-        Instant boundary = calendar.floor(now, Problem.INTERVAL).plus(Problem.INTERVAL);
-        planDueAt = DemandResponse.nextEdge(site, memory.signals(), now)
-                .map(edge -> earlier(edge, boundary))
-                .orElse(boundary);
         Problem problem = planning.pose(surveyor.survey(now), surveyor.ambientCelsius());
+        timetable.planBegun(now, !problem.cars().isEmpty());
         if (problem.cars().isEmpty()) {
             planning.rest(problem);
-            allocationDueAt = now;
+            timetable.allocateBy(now);
             return Optional.empty();
         }
-        plannedAt = now;
         return Optional.of(problem);
     }
 
     public void adopt(Problem problem, Proposal proposal) {
         planning.adopt(problem, proposal);
-        allocationDueAt = clock;
+        timetable.allocateBy(clock);
     }
 
     /** The planner threw or took too long: cars get a fair share until the next plan, and an alert says why. */
     public void planFailed(Problem problem, String reason) {
         planning.fail(problem, reason);
-        allocationDueAt = clock;
+        timetable.allocateBy(clock);
     }
 
     /** Brings the setpoints and alerts up to date. */
@@ -217,14 +195,7 @@ public final class SiteController {
 
         waitsForAnswers =
                 issuer.waiting() || situation.ports().stream().anyMatch(port -> port.fixedAmps(situation.lease()) > 0);
-        allocatedAt = now;
-        allocationDueAt = DemandResponse.nextChange(site, memory.signals(), now)
-                .map(edge -> earlier(edge, situation.lease().nextTick()))
-                .orElse(situation.lease().nextTick());
-        if (memory.meter() != null && !situation.building().assumed()) {
-            allocationDueAt = earlier(allocationDueAt, BuildingLoad.staleAt(site, memory.meter()));
-        }
-        answerDueAt = nextAnswerDue(now);
+        timetable.allocated(situation);
     }
 
     /** The site as of its clock's last move. Call it only after one of the calls that take a time. */
@@ -250,7 +221,7 @@ public final class SiteController {
             return intake.telemetry(reading, now, outputs);
         } else if (event instanceof Ack ack) {
             intake.ack(ack, now);
-            answerDueAt = nextAnswerDue(allocatedAt);
+            timetable.reviewAnswers();
             return waitsForAnswers || ack.result() != Ack.Result.ACCEPTED ? Urgency.ALLOCATE : Urgency.NONE;
         } else if (event instanceof MeterReading reading) {
             MeterTracker.apply(site, wiring, memory, reading, now);
@@ -288,20 +259,6 @@ public final class SiteController {
                         now);
     }
 
-    private @Nullable Instant nextAnswerDue(Instant after) {
-        Instant next = null;
-        for (ConnectorState connector : memory.connectors()) {
-            Instant graceEnd = Unconfirmed.graceEnd(connector);
-            Instant due = graceEnd != null && graceEnd.isAfter(after)
-                    ? graceEnd
-                    : connector.grants().answerDueAt();
-            if (due != null && due.isAfter(after) && connector.online()) {
-                next = next == null ? due : earlier(next, due);
-            }
-        }
-        return next;
-    }
-
     private boolean isSetBack(Instant time) {
         return time.plus(CLOCK_SKEW).isBefore(clock);
     }
@@ -310,13 +267,13 @@ public final class SiteController {
         if (isSetBack(now)) {
             Rewind.apply(calendar, memory, clock, now);
             clock = now;
-            planDueAt = allocationDueAt = plannedAt = allocatedAt = Instant.EPOCH;
+            timetable = new Timetable(site, memory);
             learner.reset();
         }
     }
 
     private Instant advance(Instant at, List<Output> outputs) {
-        clock = later(clock, at);
+        clock = at.isAfter(clock) ? at : clock;
         if (bookkeeper.advance(clock, outputs) || today == null) {
             if (today == null) {
                 start(outputs);
@@ -351,13 +308,5 @@ public final class SiteController {
                 memory.forget(connector);
             }
         }
-    }
-
-    private static Instant earlier(Instant one, Instant other) {
-        return one.isBefore(other) ? one : other;
-    }
-
-    private static Instant later(Instant one, Instant other) {
-        return one.isAfter(other) ? one : other;
     }
 }

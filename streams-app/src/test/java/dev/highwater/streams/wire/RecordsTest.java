@@ -4,15 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.highwater.avro.AlertKind;
 import dev.highwater.avro.ChargerTelemetry;
-import dev.highwater.optimizer.output.DemandPeak;
-import dev.highwater.optimizer.site.ConnectorId;
 import dev.highwater.avro.ConnectorStatus;
 import dev.highwater.avro.SetpointReason;
 import dev.highwater.avro.SiteHistory;
 import dev.highwater.optimizer.event.History;
 import dev.highwater.optimizer.event.Telemetry;
 import dev.highwater.optimizer.output.Alert;
+import dev.highwater.optimizer.output.DemandPeak;
 import dev.highwater.optimizer.output.Reason;
+import dev.highwater.optimizer.site.ConnectorId;
 import dev.highwater.schemas.client.Cluster;
 import dev.highwater.streams.topology.Limits;
 import java.time.Instant;
@@ -33,13 +33,28 @@ class RecordsTest {
     @Test
     void shouldCarryAFaultAWaitForCurrentAndAnEstimatedPeakOverTheWire() {
         Instant now = Instant.parse("2026-01-01T00:00:00Z");
-        Telemetry reading = new Telemetry(new ConnectorId("a", 1), now, Telemetry.Status.FAULTED, null, null, List.of(), null, null, false, "GroundFailure", true);
-        assertThat(Events.of((ChargerTelemetry) InputRecords.of("lot", reading).get(0).value())).isEqualTo(reading);
+        Telemetry reading = new Telemetry(
+                new ConnectorId("a", 1),
+                now,
+                Telemetry.Status.FAULTED,
+                null,
+                null,
+                List.of(),
+                null,
+                null,
+                false,
+                "GroundFailure",
+                true);
+        assertThat(Events.of((ChargerTelemetry)
+                        InputRecords.of("lot", reading).get(0).value()))
+                .isEqualTo(reading);
 
         var estimated = OutputRecords.peak("lot", new DemandPeak("flat", now, now, 120, now, 0, 20));
         assertThat(estimated.getEstimated()).isTrue();
         assertThat(estimated.getMeasuredKw()).isEqualTo(100);
-        assertThat(OutputRecords.peak("lot", new DemandPeak("flat", now, now, 120, now, 0)).getMeasuredKw()).isNull();
+        assertThat(OutputRecords.peak("lot", new DemandPeak("flat", now, now, 120, now, 0))
+                        .getMeasuredKw())
+                .isNull();
     }
 
     @Test
