@@ -141,7 +141,10 @@ class FirstContactTest extends ModelFixture {
     @ParameterizedTest
     @EnumSource
     void shouldMakeNoMoreCallsAtAReconnectThanItMust(OcppVersion version) {
-        model(version);
+        model(version)
+                .firmware
+                .settings
+                .putAll(Map.of("RateUnit", "A", "ChargingScheduleAllowedChargingRateUnit", "Current"));
         charge();
         disconnect();
         charger.asked.clear();
@@ -150,8 +153,6 @@ class FirstContactTest extends ModelFixture {
         charger.status(1);
         time.pass(60);
 
-        assertThat(charger.asked)
-                .filteredOn(action -> !action.equals("SetChargingProfile"))
-                .containsExactly(charger.v16 ? "GetConfiguration" : "GetVariables");
+        assertThat(charger.asked).containsOnly("SetChargingProfile");
     }
 }

@@ -247,7 +247,6 @@ class SetpointsTest extends GatewayFixture {
         restartGateway();
         ScriptedCharger again = connect(scripted(), V16);
         status(again, "Charging");
-        until(() -> again.actions().contains("GetConfiguration"));
         again.call("StatusNotification", "{connectorId:1,status:'Available'}");
         until(() -> again.actions().contains("TriggerMessage"));
 

@@ -15,10 +15,13 @@ import dev.highwater.connectors.ocpp.session.Station;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What an OCPP 1.6 charger sends. */
 final class Calls16 extends Dialect {
+    private static final Pattern TRANSACTION_ID = Pattern.compile("-?[1-9][0-9]{0,35}");
+
     Calls16(Station station, Drivers drivers, GatewayMeters meters) {
         super(station, drivers, meters);
     }
@@ -141,6 +144,6 @@ final class Calls16 extends Dialect {
         String number = id.isFloatingPointNumber()
                 ? String.valueOf(id.asLong())
                 : id.asText().strip();
-        return number.matches("-?[1-9][0-9]{0,35}") && !number.equals("-1") ? number : null;
+        return TRANSACTION_ID.matcher(number).matches() && !number.equals("-1") ? number : null;
     }
 }

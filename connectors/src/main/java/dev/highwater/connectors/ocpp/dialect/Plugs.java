@@ -72,11 +72,14 @@ final class Plugs {
     /** Notes the session's plug: the one that an event names, or with 0 the only one that is occupied. */
     void inUse(int named) {
         OcppSession session = port.stored().getSession();
+        if (session == null || session.getPlug() != null) {
+            return;
+        }
         List<Integer> occupied = statuses.keySet().stream()
                 .filter(plug -> statuses.get(plug) == Status.OCCUPIED)
                 .toList();
         int plug = named >= 1 && named <= MOST ? named : occupied.size() == 1 ? occupied.get(0) : 0;
-        if (session != null && session.getPlug() == null && plug > 0) {
+        if (plug > 0) {
             session.setPlug(plug);
             journal.stateChanged();
         }

@@ -77,7 +77,7 @@ public final class MeterValues {
         Double watts = total(byPhase(moment, "Power.Active.Import", sample -> true));
         Double kw = watts == null ? null : possible(watts / 1000, impossibleKw(charger));
         Double loneAmps = lone(current);
-        Double volts = lone(byPhase(moment, "Voltage", sample -> true));
+        Double volts = loneAmps == null ? null : lone(byPhase(moment, "Voltage", sample -> true));
         boolean stateOfCharge =
                 moment.stream().anyMatch(sample -> sample.measurand().equals("SoC"));
         boolean battery = loneAmps != null

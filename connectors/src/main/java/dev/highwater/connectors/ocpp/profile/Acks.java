@@ -36,7 +36,7 @@ final class Acks {
         }
         Setpoint setpoint = done.setpoint();
         if (setpoint == null) {
-            if (done.troubled()) {
+            if (done.defaultFailed()) {
                 LOG.warn(
                         "{} did not take a safe default on connector {}: {}",
                         station,

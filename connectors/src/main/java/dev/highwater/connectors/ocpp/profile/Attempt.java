@@ -86,8 +86,8 @@ final class Attempt {
         mayHaveEffect |= wrote;
     }
 
-    boolean troubled() {
-        return !problems.isEmpty();
+    boolean defaultFailed() {
+        return defaultFailed;
     }
 
     AckResult result() {
@@ -177,7 +177,7 @@ final class Attempt {
     }
 
     private void checkStillSteering(@Nullable String id) {
-        if (!Objects.equals(id, transactionId()) && !troubled()) {
+        if (!Objects.equals(id, transactionId()) && problems.isEmpty()) {
             next = this::clearTransaction;
         } else if (line.leftovers().overtake(port)) {
             mayHaveEffect = true;

@@ -1,6 +1,7 @@
 package dev.highwater.connectors.ocpp.profile;
 
 import dev.highwater.avro.OcppProfileForm;
+import dev.highwater.connectors.ocpp.meter.DirectCurrent;
 import dev.highwater.connectors.ocpp.quirk.Quirks;
 import dev.highwater.connectors.ocpp.session.Station;
 import java.util.List;
@@ -16,8 +17,11 @@ record Form(boolean watts, boolean numberPhases, boolean relative) {
     /** What the charger's quirks and settings call for. */
     static Form preferred(Station station) {
         Quirks quirks = station.quirks();
+        // A DC charger would apply a limit in amps to the battery.
+        boolean watts = station.stored().getWattsOnly()
+                || (Boolean.TRUE.equals(station.stored().getTakesWatts()) && DirectCurrent.byRating(station.config()));
         return new Form(
-                quirks.unit() == null ? station.stored().getWattsOnly() : quirks.unit() == Quirks.Unit.WATTS,
+                quirks.unit() == null ? watts : quirks.unit() == Quirks.Unit.WATTS,
                 !quirks.omitNumberPhases(),
                 !quirks.absolute());
     }

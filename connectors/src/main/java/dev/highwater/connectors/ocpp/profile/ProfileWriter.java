@@ -35,9 +35,7 @@ public final class ProfileWriter implements PortListener {
     private final Map<Integer, Slot> slots = new HashMap<>();
 
     /** A clock that stands still drifts further with every message, and must not wear the flash out. */
-    private final Bucket clockRewrites = Bucket.builder()
-            .addLimit(limit -> limit.capacity(4).refillGreedy(1, Duration.ofMinutes(10)))
-            .build();
+    private @Nullable Bucket clockRewrites;
 
     private DeviceClock.Doubt writtenUnder;
     private @Nullable Attempt attempt;
@@ -175,7 +173,7 @@ public final class ProfileWriter implements PortListener {
 
     private void followClock() {
         DeviceClock.Doubt doubt = Profile.clockDoubt(station);
-        if (doubt.differsFrom(writtenUnder) && clockRewrites.tryConsume(1)) {
+        if (doubt.differsFrom(writtenUnder) && mayRewriteForClock()) {
             writtenUnder = doubt;
             long offsetSeconds = station.deviceClock().offsetSeconds();
             if (offsetSeconds != station.stored().getClockOffsetSeconds()) {
@@ -187,6 +185,15 @@ public final class ProfileWriter implements PortListener {
             }
             rewriteAll();
         }
+    }
+
+    private boolean mayRewriteForClock() {
+        if (clockRewrites == null) {
+            clockRewrites = Bucket.builder()
+                    .addLimit(limit -> limit.capacity(4).refillGreedy(1, Duration.ofMinutes(10)))
+                    .build();
+        }
+        return clockRewrites.tryConsume(1);
     }
 
     /** If the answer came late, profiles already sent may have been refused for it, so ask for new setpoints. */

@@ -1,7 +1,6 @@
 package dev.highwater.connectors.ocpp.profile;
 
 import dev.highwater.avro.OcppCharger;
-import dev.highwater.connectors.ocpp.meter.DirectCurrent;
 import dev.highwater.connectors.ocpp.profile.Requests.Setting;
 import dev.highwater.connectors.ocpp.rpc.Answer;
 import dev.highwater.connectors.ocpp.session.Station;
@@ -40,9 +39,15 @@ final class Settings {
         this.onNewAbilities = onNewAbilities;
     }
 
-    /** Settings are written only at a boot or the first contact, so that one which never sticks wears nothing out. */
+    /**
+     * What a charger can do changes only with a boot, so a mere reconnect reads nothing that has been answered. Nor does
+     * it write, so that a setting which never sticks wears nothing out.
+     */
     void read(boolean booted) {
         mayConfigure = booted || !station.stored().getCleared();
+        if (!mayConfigure && station.stored().getTakesWatts() != null) {
+            return;
+        }
         unread.addAll(requests.settings());
         errands.add(Errands.Turn.BEFORE_PROFILES, () -> requests.readSettings(unread), this::readTogether)
                 .tryOnlyOnce();
@@ -53,7 +58,8 @@ final class Settings {
         learn(answer);
         boolean refused = answer.errorCode() != null
                 || (answer.conclusive() && unread.size() == requests.settings().size());
-        if (answer.notImplemented() || !mayConfigure) {
+        if (answer.notImplemented()) {
+            takeUnits(List.of());
             return;
         }
         for (Setting setting : unread) {
@@ -65,13 +71,13 @@ final class Settings {
     }
 
     private void learn(Answer answer) {
-        Abilities before = Abilities.of(station.stored());
+        Abilities before = Abilities.of(station);
         requests.settingsIn(answer.payload()).forEach((setting, value) -> {
-            if (unread.remove(setting) && value.isPresent()) {
-                take(setting, value.get());
+            if (unread.remove(setting) && (value.isPresent() || setting == Setting.RATE_UNITS)) {
+                take(setting, value.orElse(""));
             }
         });
-        Abilities after = Abilities.of(station.stored());
+        Abilities after = Abilities.of(station);
         if (!after.equals(before)) {
             station.journal().stateChanged();
             onNewAbilities.run();
@@ -110,12 +116,12 @@ final class Settings {
         }
     }
 
-    /** A DC charger would apply a limit in amps to the battery. */
     private void takeUnits(List<String> units) {
         boolean amps = units.contains("current") || units.contains("a");
         boolean watts = units.contains("power") || units.contains("w");
+        station.stored().setTakesWatts(watts);
         if (amps || watts) {
-            station.stored().setWattsOnly(watts && (!amps || DirectCurrent.byRating(station.config())));
+            station.stored().setWattsOnly(!amps);
         }
     }
 
@@ -139,9 +145,10 @@ final class Settings {
             boolean singlePeriod,
             @Nullable Integer maxProfiles,
             @Nullable Boolean startsOnEnergy) {
-        static Abilities of(OcppCharger stored) {
+        static Abilities of(Station station) {
+            OcppCharger stored = station.stored();
             return new Abilities(
-                    stored.getWattsOnly(),
+                    Form.preferred(station).watts(),
                     stored.getSinglePeriod(),
                     stored.getMaxProfiles(),
                     stored.getStartsOnEnergy());

@@ -39,6 +39,7 @@ public record Nameplate(
 
     private static void forgetAbilities(OcppCharger stored) {
         stored.setWattsOnly(false);
+        stored.setTakesWatts(null);
         stored.setSinglePeriod(false);
         stored.setMaxProfiles(null);
         stored.setStartsOnEnergy(null);

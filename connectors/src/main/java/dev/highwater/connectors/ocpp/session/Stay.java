@@ -46,7 +46,11 @@ final class Stay {
     @Nullable
     OcppSession of(String transactionId) {
         OcppSession session = stored.getSession();
-        return session != null && idsOf(session).contains(transactionId) ? session : null;
+        return session != null
+                        && (transactionId.equals(session.getTransactionId())
+                                || transactionId.equals(session.getFirstTransactionId()))
+                ? session
+                : null;
     }
 
     boolean hasEnded(String transactionId) {
