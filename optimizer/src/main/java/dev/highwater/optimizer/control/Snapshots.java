@@ -2,6 +2,7 @@ package dev.highwater.optimizer.control;
 
 import dev.highwater.optimizer.event.DrSignal;
 import dev.highwater.optimizer.grid.Bound;
+import dev.highwater.optimizer.grid.BuildingLoad;
 import dev.highwater.optimizer.grid.DemandResponse;
 import dev.highwater.optimizer.grid.Room;
 import dev.highwater.optimizer.grid.ThermalModel;
@@ -17,6 +18,7 @@ import dev.highwater.optimizer.state.ConnectorState;
 import dev.highwater.optimizer.state.Grant;
 import dev.highwater.optimizer.state.Heat;
 import dev.highwater.optimizer.state.Ledger;
+import dev.highwater.optimizer.state.MeterState;
 import dev.highwater.optimizer.state.Plan;
 import dev.highwater.optimizer.state.Session;
 import dev.highwater.optimizer.state.SiteMemory;
@@ -40,15 +42,14 @@ final class Snapshots {
         Plan plan = memory.plan();
         BillingPeriod period = site.calendar().billingPeriod(now);
         Heat heat = ledger.heat();
+MeterState meter = memory.meter();
         return new LotSnapshot(
                 now,
                 site.limitKw(),
                 plan == null ? null : plan.markKw(),
-                situation.building().assumed()
-                        ? situation.building().kw()
-                        : situation.building().likelyKw(),
+                situation.building().assumed() || meter == null ? situation.building().kw() : BuildingLoad.latest(meter).kw(),
                 memory.chargingKw(now),
-                memory.meter() == null ? 0 : memory.meter().solarKw(),
+                meter == null ? 0 : meter.solarKw(),
                 situation.building().assumed(),
                 situation.signalCap() == null
                         ? null

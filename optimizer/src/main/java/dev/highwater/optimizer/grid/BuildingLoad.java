@@ -81,7 +81,8 @@ public record BuildingLoad(double kw, List<Double> lineAmps, boolean assumed, do
                                 : site.meter().staleAfter());
     }
 
-    private static LoadSample latest(MeterState meter) {
+    /** By the last reading alone. */
+public static LoadSample latest(MeterState meter) {
         LoadSample latest = meter.evidence().latest();
         return latest != null ? latest : new LoadSample(meter.readAt(), meter.buildingKw(), meter.lineAmps());
     }
