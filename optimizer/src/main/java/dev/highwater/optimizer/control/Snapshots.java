@@ -42,12 +42,14 @@ final class Snapshots {
         Plan plan = memory.plan();
         BillingPeriod period = site.calendar().billingPeriod(now);
         Heat heat = ledger.heat();
-MeterState meter = memory.meter();
+        MeterState meter = memory.meter();
         return new LotSnapshot(
                 now,
                 site.limitKw(),
                 plan == null ? null : plan.markKw(),
-                situation.building().assumed() || meter == null ? situation.building().kw() : BuildingLoad.latest(meter).kw(),
+                situation.building().assumed() || meter == null
+                        ? situation.building().kw()
+                        : BuildingLoad.latest(meter).kw(),
                 memory.chargingKw(now),
                 meter == null ? 0 : meter.solarKw(),
                 situation.building().assumed(),

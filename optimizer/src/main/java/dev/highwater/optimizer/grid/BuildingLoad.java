@@ -82,7 +82,7 @@ public record BuildingLoad(double kw, List<Double> lineAmps, boolean assumed, do
     }
 
     /** By the last reading alone. */
-public static LoadSample latest(MeterState meter) {
+    public static LoadSample latest(MeterState meter) {
         LoadSample latest = meter.evidence().latest();
         return latest != null ? latest : new LoadSample(meter.readAt(), meter.buildingKw(), meter.lineAmps());
     }
