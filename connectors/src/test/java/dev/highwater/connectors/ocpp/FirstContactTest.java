@@ -9,6 +9,7 @@ import dev.highwater.avro.SetpointAck;
 import dev.highwater.connectors.ocpp.rpc.OcppVersion;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -38,6 +39,19 @@ class FirstContactTest extends ModelFixture {
         time.pass(1300);
         assertThat(charger.amps()).isEqualTo(20);
         assertThat(sessionIds()).hasSize(1);
+    }
+
+    @Test
+    void shouldReplaceTheReadingFromBeforeACarsFirstLimit() {
+        alreadyCharging(OcppVersion.V16);
+
+        boot();
+        time.pass(5);
+
+        assertThat(telemetry())
+                .extracting(ChargerTelemetry::getPowerKw)
+                .contains(7.36)
+                .endsWith(4.6);
     }
 
     @ParameterizedTest
@@ -71,7 +85,18 @@ class FirstContactTest extends ModelFixture {
     }
 
     @ParameterizedTest
-    @CsvSource({"V16, 1", "V16, 4", "V201, 7", "V16, 14", "V201, 20", "V16, 25"})
+    @CsvSource({
+        "V16, 1",
+        "V16, 4",
+        "V201, 7",
+        "V16, 14",
+        "V16, 17",
+        "V16, 20",
+        "V201, 20",
+        "V16, 25",
+        "V201, 28",
+        "V16, 40"
+    })
     void shouldFinishEveryStepWithASlowChargerAndConfirmNothingBefore(OcppVersion version, double answerSeconds) {
         alreadyCharging(version);
         charger.firmware.leave(Firmware.DEFAULT, 32);

@@ -27,6 +27,7 @@ final class Attempt {
     private final @Nullable Setpoint setpoint;
     private final Lease lease;
     private final boolean occupiedAtFirst;
+    private final boolean firstContact;
     private final List<String> problems = new ArrayList<>();
     private @Nullable Runnable next = this::clearDefaults;
     private boolean defaultWritten;
@@ -44,6 +45,7 @@ final class Attempt {
         this.installed = installed;
         this.setpoint = setpoint;
         this.lease = Lease.of(port, setpoint);
+        this.firstContact = !port.stored().getCleared();
         this.occupiedAtFirst = port.occupied();
         this.mayHaveEffect = triedBefore;
     }
@@ -59,6 +61,10 @@ final class Attempt {
 
     Lease lease() {
         return lease;
+    }
+
+    boolean tookOverCar() {
+        return firstContact && occupiedAtFirst;
     }
 
     boolean wrote() {

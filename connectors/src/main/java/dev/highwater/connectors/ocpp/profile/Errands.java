@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Errands {
     private static final List<Duration> RETRY_AFTER = List.of(Duration.ofSeconds(5), Duration.ofSeconds(30));
+    private static final int MOST_BUSY_RETRIES = 24;
 
     private final Caller caller;
     private final Timers timers;
@@ -36,6 +37,7 @@ final class Errands {
         private final Consumer<Answer> then;
         private final Countdown retry = new Countdown(timers);
         private int retries;
+        private int busyRetries;
         private boolean ready = true;
         private boolean over;
 
@@ -77,6 +79,9 @@ final class Errands {
             if (answer.conclusive()) {
                 drop();
                 then.accept(answer);
+            } else if (answer.errorCode() != null && caller.owesAnswer() && busyRetries++ < MOST_BUSY_RETRIES) {
+                // It was turned away unread, which is no try.
+                retry.start(RETRY_AFTER.get(0), () -> ready = true);
             } else if (retries < RETRY_AFTER.size()) {
                 retry.start(RETRY_AFTER.get(retries++), () -> ready = true);
             } else if (open.remove(this)) {

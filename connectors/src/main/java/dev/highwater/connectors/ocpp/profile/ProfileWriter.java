@@ -24,6 +24,9 @@ import org.slf4j.LoggerFactory;
 public final class ProfileWriter implements PortListener {
     private static final Logger LOG = LoggerFactory.getLogger(ProfileWriter.class);
 
+    /** A car has this long to follow a new limit. */
+    private static final Duration CAR_FOLLOWS_IN = Duration.ofSeconds(5);
+
     private final Station station;
     private final Line line;
     private final IntFunction<@Nullable Setpoint> newest;
@@ -167,6 +170,10 @@ public final class ProfileWriter implements PortListener {
         Setpoint setpoint = done.setpoint();
         if (setpoint != null && done.port().offers(setpoint.getSessionId()) && setpoint.getLimitAmps() > 0) {
             done.port().offerInForce();
+        }
+        if (done.tookOverCar()) {
+            // Until its next sample it would count at what it drew under the last operator.
+            station.timers().after(CAR_FOLLOWS_IN, () -> questions.ask(done.port(), Question.METER));
         }
         acks.report(done, slot(done.port().id()));
     }

@@ -68,6 +68,11 @@ public final class Caller {
         return current != null;
     }
 
+    /** The charger may still be working on a call that we have stopped waiting for. */
+    public boolean owesAnswer() {
+        return !overdue.isEmpty();
+    }
+
     /** {@code then} gets exactly one answer, which may be silence. */
     public void call(Request request, Consumer<Answer> then) {
         send(new Exchange(request, false, then));
