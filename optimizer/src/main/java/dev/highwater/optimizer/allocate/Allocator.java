@@ -237,6 +237,9 @@ public final class Allocator {
         sated.stream()
                 .filter(seat -> Probes.getsLeftovers(seat, now))
                 .forEach(seat -> stock.offer(seat, seat.offerAmps()));
+        Stream.concat(hungry.stream(), sated.stream())
+                .filter(seat -> seat.amps > 0 && !seat.session.appetite().hungry())
+                .forEach(seat -> stock.offer(seat, seat.wakeAmps(now)));
         for (Seat seat : atCeiling) {
             if (seat.amps >= seat.probeAmps()) {
                 stock.offer(seat, seat.port.state().grants().limitAmps());

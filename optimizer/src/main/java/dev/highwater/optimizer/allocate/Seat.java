@@ -1,6 +1,8 @@
 package dev.highwater.optimizer.allocate;
 
+import dev.highwater.optimizer.estimate.CarWatch;
 import dev.highwater.optimizer.estimate.LikelyDraw;
+import dev.highwater.optimizer.estimate.Measurement;
 import dev.highwater.optimizer.estimate.Need;
 import dev.highwater.optimizer.grid.Bound;
 import dev.highwater.optimizer.grid.Socket;
@@ -53,13 +55,12 @@ final class Seat {
                 ? 0
                 : Math.min(
                         Math.floor(charger.maxAmps()), Math.ceil(Math.max(1, Math.max(charger.minAmps(), carMinAmps))));
-        wantsEnergy = Need.wantsEnergy(session, charger, now);
+        wantsEnergy = Need.wantsEnergy(session, charger, now) && (appetite.hungry() || Probes.isNewGuess(session, now));
         // Stepless pilots go with ideal cars, which take nothing only when they are full.
         surelyFull = socket.stepless() || Need.isSurelyFull(session, charger, now);
         kwPerAmp = appetite.share() * port.state().draw().kwPerAmp(charger);
         // A car that takes nothing needs no more than its minimum to start whenever it likes.
-        boolean waits = (!appetite.hungry() && !session.wish().boost())
-                || port.state().contact().needsCurrentToStart();
+        boolean waits = !appetite.hungry() || port.state().contact().needsCurrentToStart();
         Double ceilingAmps = appetite.enoughAmps();
         enoughAmps = socket.legalAmps(
                 waits ? offerAmps() : ceilingAmps == null ? charger.maxAmps() : Math.max(minAmps, ceilingAmps));
@@ -77,6 +78,14 @@ final class Seat {
     /** The least pilot that any car can start on. */
     double offerAmps() {
         return Math.ceil(Math.max(minAmps, port.socket().charger().minAmps()));
+    }
+
+    /** A pilot that even a car with a high minimum starts on. */
+    double wakeAmps(Instant now) {
+        return session.appetite().peakAmps() > Measurement.IDLE_AMPS
+                        && !Need.wantsEnergy(session, port.socket().charger(), now)
+                ? offerAmps()
+                : Math.max(offerAmps(), CarWatch.HIGHEST_MIN_AMPS);
     }
 
     /** How much of its minimum pilot it uses. A car far into its taper takes less, and no plan can order more. */

@@ -19,6 +19,7 @@ import dev.highwater.optimizer.output.Output;
 import dev.highwater.optimizer.site.Charger;
 import dev.highwater.optimizer.site.ConnectorId;
 import dev.highwater.optimizer.site.Site;
+import dev.highwater.optimizer.state.Appetite;
 import dev.highwater.optimizer.state.ConnectorState;
 import dev.highwater.optimizer.state.Grant;
 import dev.highwater.optimizer.state.Grants;
@@ -86,6 +87,10 @@ final class Intake {
         Session session = state.session();
         if (session != null
                 && (request.sessionId() == null || request.sessionId().equals(session.id()))) {
+            if (Boolean.TRUE.equals(request.boost()) && !session.appetite().hungry()) {
+                // The driver knows better than our guess, which has to be made anew.
+                session = session.withAppetite(session.appetite().withHunger(Appetite.Hunger.HUNGRY));
+            }
             memory.put(state.withSession(session.withWish(session.wish().updatedBy(request))));
             return Urgency.REPLAN;
         }

@@ -234,7 +234,7 @@ public final class SiteController {
             return intake.prices(prices);
         }
         Urgency urgency = intake.history((History) event, now);
-        surveyor.setHighestBuildingKw(chronicle.highestBuildingKw());
+        surveyor.setHighestLoad(chronicle.highestLoad());
         return urgency;
     }
 
@@ -282,7 +282,7 @@ public final class SiteController {
                 today = calendar.day(clock);
                 tidy();
             }
-            surveyor.setHighestBuildingKw(chronicle.highestBuildingKw());
+            surveyor.setHighestLoad(chronicle.highestLoad());
         }
         return clock;
     }

@@ -32,7 +32,7 @@ final class Surveyor {
     private final Site site;
     private final Wiring wiring;
     private final SiteMemory memory;
-    private @Nullable Double highestBuildingKw;
+    private BuildingLoad.Highest highestLoad = BuildingLoad.Highest.NONE;
     private @Nullable FallbackBasis fallbacksFor;
     private Map<ConnectorId, Double> fallbacks = Map.of();
 
@@ -44,17 +44,16 @@ final class Surveyor {
         this.memory = memory;
     }
 
-    void setHighestBuildingKw(@Nullable Double kw) {
-        highestBuildingKw = kw;
+    void setHighestLoad(BuildingLoad.Highest load) {
+        highestLoad = load;
     }
 
     BuildingLoad building(Instant now) {
-        return BuildingLoad.now(
-                site, memory.meter(), BuildingLoad.cautious(site, memory.meter(), highestBuildingKw), now);
+        return BuildingLoad.now(site, memory.meter(), BuildingLoad.cautious(site, memory.meter(), highestLoad), now);
     }
 
     Situation survey(Instant now) {
-        BuildingLoad cautious = BuildingLoad.cautious(site, memory.meter(), highestBuildingKw);
+        BuildingLoad cautious = BuildingLoad.cautious(site, memory.meter(), highestLoad);
         BuildingLoad building = BuildingLoad.now(site, memory.meter(), cautious, now);
         Cap signalCap = DemandResponse.capAt(site, memory.signals(), now, building.kw());
         return new Situation(

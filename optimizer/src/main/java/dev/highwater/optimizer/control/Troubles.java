@@ -1,5 +1,6 @@
 package dev.highwater.optimizer.control;
 
+import dev.highwater.optimizer.grid.BuildingLoad;
 import dev.highwater.optimizer.grid.Cap;
 import dev.highwater.optimizer.grid.DemandResponse;
 import dev.highwater.optimizer.grid.Room;
@@ -129,8 +130,10 @@ final class Troubles {
     /** By what was measured, but for a cut that is on its way to a charger that heeds us. */
     private void findMissedSignal() {
         Instant now = situation.now();
-        double buildingKw =
-                situation.building().assumed() ? 0 : situation.building().likelyKw();
+        MeterState meter = memory.meter();
+        double buildingKw = meter == null || situation.building().assumed()
+                ? 0
+                : BuildingLoad.latest(meter).kw();
         Cap signal = DemandResponse.capAt(site, memory.signals(), now, buildingKw);
         if (signal == null) {
             return;

@@ -29,6 +29,7 @@ public record BuildingEstimate(double likelyKw, LoadSample load, List<MeterEvide
      * the reading cannot be explained so; else every change of a limit would come back as a change of the building.
      *
      * @param before the load by the last reading; null when that is stale
+     * @param overloaded the reading is over a limit. The pilots were meant to fit, so it gets no benefit of the doubt
      */
     public static BuildingEstimate behindChargers(
             MeterReading reading,
@@ -36,19 +37,23 @@ public record BuildingEstimate(double likelyKw, LoadSample load, List<MeterEvide
             List<MeterEvidence.DelayFit> fits,
             Collection<ConnectorState> connectors,
             Wiring wiring,
+            boolean overloaded,
             Instant now) {
         List<MeterEvidence.DelayFit> delays = MeterDelay.fitted(fits, reading.powerKw(), connectors, now);
         // A fall hands out current, so it must hold under any delay. A rise need only hold under the likely one.
-        DrawRange fall = new DrawRange(connectors, wiring, before == null ? now : now.minus(FormerDraw.KEPT), now);
-        DrawRange rise = new DrawRange(connectors, wiring, now.minus(MeterDelay.longest(delays)), now);
+        DrawRange range = new DrawRange(connectors, wiring, now);
+        DrawRange.Sum least = range.leastSince(before == null ? now : now.minus(FormerDraw.KEPT));
+        DrawRange.Sum most = overloaded
+                ? range.at(now.minus(MeterDelay.likeliest(delays)), false)
+                : range.mostSince(now.minus(MeterDelay.longest(delays)));
         List<Double> lineAmps = new ArrayList<>();
         for (int line = 0; line < reading.lineAmps().size(); line++) {
             Double wasAmps = before == null || line >= before.lineAmps().size()
                     ? null
                     : before.lineAmps().get(line);
-            lineAmps.add(closest(wasAmps, reading.lineAmps().get(line), fall.leastAmps[line], rise.mostAmps[line]));
+            lineAmps.add(closest(wasAmps, reading.lineAmps().get(line), least.amps[line], most.amps[line]));
         }
-        double kw = closest(before == null ? null : before.kw(), reading.powerKw(), fall.leastKw, rise.mostKw);
+        double kw = closest(before == null ? null : before.kw(), reading.powerKw(), least.kw, most.kw);
         return new BuildingEstimate(
                 MeterDelay.buildingKw(delays), new LoadSample(now, kw, List.copyOf(lineAmps)), delays);
     }

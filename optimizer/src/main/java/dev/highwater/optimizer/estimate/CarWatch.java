@@ -20,6 +20,9 @@ public final class CarWatch {
     /** Some cars take next to nothing at the lowest pilot, and charge at this much more. */
     private static final double RELUCTANT_AMPS = 2;
 
+    /** A few charge on no less than 10 to 14 A. */
+    public static final double HIGHEST_MIN_AMPS = 14;
+
     /** A car may have to wake before it starts. */
     private static final Duration START = Duration.ofSeconds(90);
 
@@ -55,6 +58,11 @@ public final class CarWatch {
             known = known.withHunger(Appetite.Hunger.HUNGRY);
         }
         boolean running = session.turns().running();
+        if (running && !reading.draws() && wasJustCutLow(before, now) && !Need.isSurelyFull(session, charger, now)) {
+            // It stopped as its pilot was cut, so that pilot is below its minimum.
+            double minAmps = Math.min(HIGHEST_MIN_AMPS, Math.ceil(before.draw().amps()));
+            return new Appetite(known.hunger(), known.acceptsAmps(), known.peakAmps(), minAmps, known.response());
+        }
         if (running
                 && !reading.draws()
                 && status == Telemetry.Status.SUSPENDED_BY_CAR
@@ -152,6 +160,12 @@ public final class CarWatch {
                         guessedAt,
                         checkedAt,
                         tapered && ceilingAmps != null));
+    }
+
+    private static boolean wasJustCutLow(ConnectorState state, Instant now) {
+        return ChargerWatch.isSettling(state.grants(), now)
+                && state.grants().limitAmps()
+                        < Math.min(HIGHEST_MIN_AMPS, state.draw().amps() - Measurement.IDLE_AMPS);
     }
 
     private static boolean sankByItself(

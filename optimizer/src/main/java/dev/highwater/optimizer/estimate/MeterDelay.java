@@ -55,9 +55,13 @@ final class MeterDelay {
         return fits.get(best(fits)).buildingKw();
     }
 
+    static Duration likeliest(List<MeterEvidence.DelayFit> fits) {
+        return Duration.ofSeconds((long) best(fits) * STEP_SECONDS);
+    }
+
     /** How long after a cut the meter may still show the old draw. One that averages shows a part of it for longer. */
     static Duration longest(List<MeterEvidence.DelayFit> fits) {
-        return Duration.ofSeconds(STEP_SECONDS + 3L * best(fits) * STEP_SECONDS / 2);
+        return likeliest(fits).multipliedBy(3).dividedBy(2).plusSeconds(STEP_SECONDS);
     }
 
     private static int best(List<MeterEvidence.DelayFit> fits) {

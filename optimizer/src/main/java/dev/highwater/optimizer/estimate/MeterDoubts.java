@@ -16,9 +16,6 @@ public final class MeterDoubts {
     /** A change of this share of the site's limit from one reading to the next may be a glitch. */
     private static final double JUMP_SHARE = 0.1;
 
-    /** The building alone cannot draw more than this multiple of the limit for long. */
-    private static final double POSSIBLE_SHARE = 1.1;
-
     /** A reading beyond this multiple of the limit is not even heeded, unless the next one is too. */
     private static final double WILD_SHARE = 2;
 
@@ -38,8 +35,14 @@ public final class MeterDoubts {
         return Math.abs(readingKw) > WILD_SHARE * site.limitKw();
     }
 
-    public static boolean isImpossible(Site site, double buildingKw) {
-        return buildingKw > POSSIBLE_SHARE * site.limitKw();
+    /** True when the building seems to have begun to feed in a lot, from one reading to the next. */
+    public static boolean isSuddenExport(Site site, MeterState last, double buildingKw) {
+        return buildingKw < Math.min(0, last.buildingKw()) - JUMP_SHARE * site.limitKw();
+    }
+
+    /** The building alone cannot stay above the limit, and no charging could use such a peak if it did. */
+    static boolean isImpossible(Site site, double buildingKw) {
+        return buildingKw > site.limitKw();
     }
 
     /** True when the meter has been silent for much longer than is its habit, though it may not be stale yet. */

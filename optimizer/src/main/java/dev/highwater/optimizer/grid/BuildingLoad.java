@@ -20,8 +20,17 @@ import org.jspecify.annotations.Nullable;
 public record BuildingLoad(double kw, List<Double> lineAmps, boolean assumed, double likelyKw) {
     private static final BuildingLoad NONE = new BuildingLoad(0, List.of(0.0, 0.0, 0.0), false);
 
+    /** The highest quarter hour that has been measured, and whether there has been a day of them. */
+    public record Highest(double kw, boolean ofWholeDay) {
+        public static final Highest NONE = new Highest(0, false);
+    }
+
     public BuildingLoad(double kw, List<Double> lineAmps, boolean assumed) {
         this(kw, lineAmps, assumed, kw);
+    }
+
+    public static BuildingLoad of(Site site, double kw, List<Double> measuredAmps) {
+        return new BuildingLoad(kw, lineAmps(site, kw, measuredAmps), false);
     }
 
     /** The load to reckon with now. */
@@ -43,9 +52,9 @@ public record BuildingLoad(double kw, List<Double> lineAmps, boolean assumed, do
     /**
      * The load to reckon with when nobody is watching.
      *
-     * @param highestKw the highest in the site's history; null with less than a day of it
+     * @param highest in the site's history
      */
-    public static BuildingLoad cautious(Site site, @Nullable MeterState meter, @Nullable Double highestKw) {
+    public static BuildingLoad cautious(Site site, @Nullable MeterState meter, Highest highest) {
         Meter configured = site.meter();
         if (meter == null && configured == null) {
             return NONE;
@@ -56,9 +65,8 @@ public record BuildingLoad(double kw, List<Double> lineAmps, boolean assumed, do
         if (configured != null && configured.assumedLoadKw() != null) {
             kw = Math.max(configured.assumedLoadKw(), lastKw);
         } else {
-            double seenKw = Math.max(
-                    1.1 * Math.max(lastKw, highestKw == null ? 0 : highestKw),
-                    site.limitKw() * (highestKw == null ? 0.5 : 0.1));
+            double seenKw =
+                    Math.max(1.1 * Math.max(lastKw, highest.kw()), site.limitKw() * (highest.ofWholeDay() ? 0.1 : 0.5));
             // Coarse steps, because every change of this load rewrites the chargers' fallbacks.
             double stepKw = site.limitKw() / 20;
             kw = Math.ceil(seenKw / stepKw - 1e-9) * stepKw;

@@ -1,6 +1,7 @@
 package dev.highwater.optimizer.learn;
 
 import dev.highwater.optimizer.event.History;
+import dev.highwater.optimizer.grid.BuildingLoad;
 import dev.highwater.optimizer.state.HistoryDay;
 import dev.highwater.optimizer.state.Hours;
 import dev.highwater.optimizer.state.PastStay;
@@ -15,7 +16,6 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Keeps a site's last eight weeks. */
 public final class Chronicle {
@@ -82,8 +82,7 @@ public final class Chronicle {
         List.copyOf(memory.history().headMap(firstDay(now)).values()).forEach(memory::forget);
     }
 
-    /** The building's highest quarter hour; null with less than a day of readings. */
-    public @Nullable Double highestBuildingKw() {
+    public BuildingLoad.Highest highestLoad() {
         double highestKw = 0;
         int quarters = 0;
         for (HistoryDay day : memory.history().values()) {
@@ -92,7 +91,7 @@ public final class Chronicle {
                 quarters++;
             }
         }
-        return quarters < HistoryDay.QUARTERS ? null : highestKw;
+        return new BuildingLoad.Highest(highestKw, quarters >= HistoryDay.QUARTERS);
     }
 
     private void recordQuarter(Instant start, double kw) {

@@ -1,6 +1,7 @@
 package dev.highwater.optimizer.state;
 
 import dev.highwater.optimizer.evidence.ClockJumps;
+import dev.highwater.optimizer.evidence.LaterPeak;
 import dev.highwater.optimizer.output.DemandPeak;
 import dev.highwater.optimizer.output.LoadStep;
 import dev.highwater.optimizer.site.EnteredPeak;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param lastWindowKw the site's load in the last closed window; null before the first
  * @param overshootKw how far steering has been seen to miss the mark this period; it aims that much lower
  * @param entered the operator's peaks that have been applied
+ * @param laterPeaks of this period, at most one a day for each charge
  */
 public record Ledger(
         Instant windowStart,
@@ -32,7 +34,8 @@ public record Ledger(
         double overshootKw,
         @Nullable Heat heat,
         List<EnteredPeak> entered,
-        ClockJumps clock)
+        ClockJumps clock,
+        List<LaterPeak> laterPeaks)
         implements StatePart {
 
     public Ledger(
@@ -54,7 +57,8 @@ public record Ledger(
                 overshootKw,
                 heat,
                 List.of(),
-                ClockJumps.NONE);
+                ClockJumps.NONE,
+                List.of());
     }
 
     @Override
@@ -100,11 +104,37 @@ public record Ledger(
                 overshootKw,
                 heat,
                 entered,
-                clock);
+                clock,
+                laterPeaks);
     }
 
     public Ledger withEntered(List<EnteredPeak> others) {
         return new Ledger(
-                windowStart, windowEnd, periodKwh, peaks, today, lastWindowKw, overshootKw, heat, others, clock);
+                windowStart,
+                windowEnd,
+                periodKwh,
+                peaks,
+                today,
+                lastWindowKw,
+                overshootKw,
+                heat,
+                others,
+                clock,
+                laterPeaks);
+    }
+
+    public Ledger withLaterPeaks(List<LaterPeak> others) {
+        return new Ledger(
+                windowStart,
+                windowEnd,
+                periodKwh,
+                peaks,
+                today,
+                lastWindowKw,
+                overshootKw,
+                heat,
+                entered,
+                clock,
+                List.copyOf(others));
     }
 }

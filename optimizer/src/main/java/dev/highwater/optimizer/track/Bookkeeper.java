@@ -113,7 +113,8 @@ public final class Bookkeeper {
                 !nextStart.isBefore(period.end()) ? 0 : measured ? overshootKw(ledger, load) : ledger.overshootKw(),
                 heatAfter(ledger.heat(), siteKw, hours),
                 ledger.entered(),
-                clock));
+                clock,
+                memory.ledger().laterPeaks()));
 
         Signals signals = DemandResponse.afterWindow(memory.signals(), end, siteKw, clock.sureTime(end));
         if (!signals.equals(memory.signals())) {

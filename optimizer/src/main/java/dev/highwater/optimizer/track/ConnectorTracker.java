@@ -33,7 +33,11 @@ public final class ConnectorTracker {
     public static Tracked apply(
             ConnectorState before, Telemetry reading, Charger charger, @Nullable Instant windowStart, Instant now) {
         Measurement.checkPossible(reading, charger);
-        if (ReadingOrder.isLate(reading.deviceTime(), before.draw().deviceTime())) {
+        // Nothing of a session comes after its end, so that is never old news; and it is said only once.
+        boolean ends = reading.status() == Telemetry.Status.AVAILABLE
+                && before.session() != null
+                && before.session().id().equals(reading.sessionId());
+        if (!ends && ReadingOrder.isLate(reading.deviceTime(), before.draw().deviceTime())) {
             ConnectorState.Lag lag = ReadingOrder.lagAfter(before.lag(), reading.deviceTime(), now);
             if (!ReadingOrder.showsClockSetBack(lag, now)) {
                 // A reboot may have cost the charger its clock and its limit, and sending that again does no harm.

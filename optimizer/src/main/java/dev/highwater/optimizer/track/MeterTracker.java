@@ -6,6 +6,7 @@ import dev.highwater.optimizer.event.MeterReading;
 import dev.highwater.optimizer.evidence.LoadSample;
 import dev.highwater.optimizer.evidence.MeterEvidence;
 import dev.highwater.optimizer.grid.BuildingLoad;
+import dev.highwater.optimizer.grid.Room;
 import dev.highwater.optimizer.grid.Wiring;
 import dev.highwater.optimizer.site.Site;
 import dev.highwater.optimizer.state.ConnectorState;
@@ -15,6 +16,7 @@ import dev.highwater.optimizer.state.SiteMemory;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Applies a meter reading: its place in time, the building's load by it, and the energy since the last. */
@@ -35,7 +37,19 @@ public final class MeterTracker {
         }
         MeterState last = memory.meter();
         MeterState unheeded = last == null ? null : unheeded(site, last, reading, now);
-        memory.put(unheeded != null ? unheeded : heeded(site, wiring, memory, reading, now));
+        MeterState next = unheeded != null ? unheeded : heeded(site, wiring, memory, reading, now);
+        if (last != null && MeterDoubts.isSuddenExport(site, last, next.buildingKw())) {
+            // A meter that has lost its sensors reads exactly nothing, however often it is asked.
+            boolean believed = last.evidence().doubt().wild() && reading.powerKw() != 0;
+            next = believed ? next : doubting(last);
+        }
+        memory.put(next);
+    }
+
+    private static MeterState doubting(MeterState last) {
+        MeterEvidence.Doubt doubt = last.evidence().doubt();
+        return last.withEvidence(
+                last.evidence().with(new MeterEvidence.Doubt(doubt.riseKw(), doubt.windowKwh(), true)));
     }
 
     /** True while the meter measures the chargers too, and its own count of their energy is the one to go by. */
@@ -54,10 +68,7 @@ public final class MeterTracker {
                         timing.usualGapSeconds(), timing.aheadSeconds(), lag, timing.jumpedAt())));
             }
         }
-        MeterEvidence.Doubt doubt = evidence.doubt();
-        return MeterDoubts.isWild(site, reading.powerKw()) && !doubt.wild()
-                ? last.withEvidence(evidence.with(new MeterEvidence.Doubt(doubt.riseKw(), doubt.windowKwh(), true)))
-                : null;
+        return MeterDoubts.isWild(site, reading.powerKw()) && !evidence.doubt().wild() ? doubting(last) : null;
     }
 
     private static MeterState heeded(Site site, Wiring wiring, SiteMemory memory, MeterReading reading, Instant now) {
@@ -66,7 +77,14 @@ public final class MeterTracker {
         boolean fresh = last != null && now.isBefore(BuildingLoad.staleAt(site, last));
         LoadSample before = fresh ? known.latest() : null;
         BuildingEstimate building = includesChargers(site)
-                ? BuildingEstimate.behindChargers(reading, before, known.delays(), memory.connectors(), wiring, now)
+                ? BuildingEstimate.behindChargers(
+                        reading,
+                        before,
+                        known.delays(),
+                        memory.connectors(),
+                        wiring,
+                        isOverloaded(site, wiring, reading),
+                        now)
                 : BuildingEstimate.ofOwnMeter(reading, now);
         double kw = building.likelyKw();
         Instant windowStart = memory.ledger().windowStart();
@@ -107,6 +125,11 @@ public final class MeterTracker {
                 aheadSeconds,
                 null,
                 jumped ? now : known.jumpedAt());
+    }
+
+    private static boolean isOverloaded(Site site, Wiring wiring, MeterReading reading) {
+        Room left = wiring.room(BuildingLoad.of(site, reading.powerKw(), reading.lineAmps()));
+        return left.kw() < 0 || IntStream.range(0, left.rows()).anyMatch(row -> left.amps(row) < 0);
     }
 
     private static boolean includesChargers(Site site) {

@@ -1,5 +1,6 @@
 package dev.highwater.optimizer.track;
 
+import dev.highwater.optimizer.evidence.LaterPeak;
 import dev.highwater.optimizer.output.DemandPeak;
 import dev.highwater.optimizer.output.Output;
 import dev.highwater.optimizer.site.EnteredPeak;
@@ -15,6 +16,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps each demand charge's peak: the highest that was estimated, and beside it the highest that was measured. */
@@ -55,7 +57,28 @@ public final class PeakBook {
     void count(Instant windowStart, double kw, double measuredKw, List<Output> outputs) {
         for (String chargeId : calendar.chargesAt(windowStart)) {
             raise(chargeId, calendar.billingPeriod(windowStart), kw, measuredKw, windowStart, outputs);
+            remember(new LaterPeak(chargeId, windowStart, measuredKw));
         }
+    }
+
+    private void remember(LaterPeak peak) {
+        Instant periodStart = calendar.billingPeriod(peak.windowStart()).start();
+        Instant dayStart = calendar.startOf(calendar.day(peak.windowStart()));
+        List<LaterPeak> kept = laterPeaksBut(
+                peak.chargeId(),
+                each -> each.kw() <= peak.kw() || each.windowStart().isBefore(periodStart));
+        if (kept.stream()
+                .noneMatch(each -> each.chargeId().equals(peak.chargeId())
+                        && !each.windowStart().isBefore(dayStart))) {
+            kept.add(peak);
+        }
+        memory.put(memory.ledger().withLaterPeaks(kept));
+    }
+
+    private List<LaterPeak> laterPeaksBut(String chargeId, Predicate<LaterPeak> dropped) {
+        List<LaterPeak> kept = new ArrayList<>(memory.ledger().laterPeaks());
+        kept.removeIf(each -> each.chargeId().equals(chargeId) && dropped.test(each));
+        return kept;
     }
 
     /** Into the period that now holds the moment at which it was set. */
@@ -74,12 +97,29 @@ public final class PeakBook {
                 peak.measuredKw(),
                 peak.windowStart(),
                 outputs);
+        for (LaterPeak later : memory.ledger().laterPeaks()) {
+            if (later.chargeId().equals(peak.chargeId())) {
+                raise(
+                        later.chargeId(),
+                        calendar.billingPeriod(later.windowStart()),
+                        later.kw(),
+                        later.kw(),
+                        later.windowStart(),
+                        outputs);
+            }
+        }
     }
 
     private void enter(EnteredPeak entered, List<Output> outputs) {
         BillingPeriod period = calendar.billingPeriod(calendar.startOf(entered.day()));
         DemandPeak known = memory.ledger().peak(entered.chargeId(), period);
         if (known != null && (entered.correction() || known.windowStart() == null)) {
+            memory.put(memory.ledger()
+                    .withLaterPeaks(laterPeaksBut(
+                            entered.chargeId(),
+                            each -> each.kw() > entered.kw()
+                                    && calendar.billingPeriod(each.windowStart())
+                                            .equals(period))));
             book(entered.chargeId(), period, entered.kw(), entered.kw(), null, outputs);
         } else {
             raise(entered.chargeId(), period, entered.kw(), entered.kw(), null, outputs);

@@ -30,12 +30,17 @@ public final class Rewind {
     private final Instant now;
     private final Instant windowStart;
 
+    /** It undoes a leap that was seen. Otherwise the new time may be the wrong one, and the books are kept. */
+    private final boolean wasAhead;
+
     private Rewind(TariffCalendar calendar, SiteMemory memory, Instant from, Instant now) {
         this.calendar = calendar;
         this.memory = memory;
         this.ahead = Duration.between(now, from);
         this.now = now;
         windowStart = calendar.windowStart(now);
+        ClockJumps.Leap leap = memory.hasLedger() ? memory.ledger().clock().leap() : null;
+        wasAhead = leap != null && !now.isBefore(leap.from()) && now.isBefore(leap.to());
     }
 
     /** Sessions, energy, peaks and history stay; whatever is dated after {@code now} is dated now. */
@@ -50,7 +55,10 @@ public final class Rewind {
             memory.put(rewind.ledger(memory.ledger()));
         }
         rewind.plans();
-        List.copyOf(memory.history().tailMap(calendar.day(now), false).values()).forEach(memory::forget);
+        if (rewind.wasAhead) {
+            List.copyOf(memory.history().tailMap(calendar.day(now), false).values())
+                    .forEach(memory::forget);
+        }
     }
 
     /** Its limit is sent again, because the one that it holds has an expiry by the wrong clock. */
@@ -147,6 +155,7 @@ public final class Rewind {
                 ledger.periodKwh(),
                 ledger.peaks().stream()
                         .filter(peak -> peak.windowStart() == null
+                                || (!wasAhead && peak.measuredKw() > 0)
                                 || !peak.periodStart().isAfter(now))
                         .toList(),
                 ledger.today().stream().filter(step -> !step.end().isAfter(now)).toList(),
@@ -154,7 +163,10 @@ public final class Rewind {
                 ledger.overshootKw(),
                 ledger.heat(),
                 ledger.entered(),
-                new ClockJumps(now, null));
+                new ClockJumps(now, null),
+                ledger.laterPeaks().stream()
+                        .filter(peak -> peak.windowStart().isBefore(now))
+                        .toList());
     }
 
     private void plans() {

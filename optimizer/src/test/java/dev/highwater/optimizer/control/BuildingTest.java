@@ -3,11 +3,13 @@ package dev.highwater.optimizer.control;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.highwater.optimizer.event.DrSignal;
+import dev.highwater.optimizer.event.DriverRequest;
 import dev.highwater.optimizer.output.Alert;
 import dev.highwater.optimizer.output.Setpoint;
 import dev.highwater.optimizer.site.Circuit;
 import dev.highwater.optimizer.site.Site;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -144,6 +146,51 @@ class BuildingTest {
 
         lot.pass(40);
         assertThat(lot.chargingKw()).isBetween(28.0, 30.0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {-2, 0, 2, 5})
+    void shouldSeeARiseWhileCarsTradePlaces(int secondsAfter) {
+        FieldLot lot = busy(true, 1, 0);
+        lot.chargers.values().forEach(charger -> charger.car.rampAmpsPerSecond = 8);
+        String least = lot.chargers.values().stream()
+                .min(Comparator.comparingDouble(FieldCharger::kw))
+                .orElseThrow()
+                .charger
+                .id();
+        lot.buildingKw = secondsAfter < 0 ? 55 : 25;
+        lot.pass(Math.max(0, -secondsAfter));
+        lot.tell(new DriverRequest(Garage.id(least), null, null, null, false, null, true, null));
+        lot.pass(Math.max(0, secondsAfter));
+        lot.buildingKw = 55;
+        lot.passMinutes(3);
+
+        assertThat(lot.secondsOver).isLessThanOrEqualTo(6);
+    }
+
+    @Test
+    void shouldLeaveRoomForTheHighestLoadSeenWhenTheMeterDiesOnItsFirstDay() {
+        FieldLot lot = busy(false, 10, 0);
+        lot.buildingKw = 65;
+        lot.passMinutes(30);
+        lot.buildingKw = 20;
+        lot.passMinutes(5);
+        lot.meterWorks = false;
+        lot.passMinutes(21);
+        lot.buildingKw = 65;
+        lot.secondsOver = 0;
+        lot.passMinutes(5);
+
+        assertThat(lot.secondsOver).isZero();
+    }
+
+    @Test
+    void shouldNotBelieveAMeterThatReadsNothingWhileCarsCharge() {
+        FieldLot lot = busy(true, 10, 0);
+        lot.falseReadingsKw.addAll(Collections.nCopies(30, 0.0));
+        lot.passMinutes(8);
+
+        assertThat(lot.secondsOver).isZero();
     }
 
     /** Five cars that want more than the 75 kW that the building leaves. */

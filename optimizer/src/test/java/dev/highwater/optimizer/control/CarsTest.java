@@ -104,6 +104,31 @@ class CarsTest {
         assertThat(lot.chargers.get("A").pilotAmps).isGreaterThanOrEqualTo(26);
     }
 
+    @Test
+    void shouldServeOthersBesideABoostedCarThatIsFull() {
+        FieldLot lot = new FieldLot(Garage.sharing(32, 2, Garage.FREE));
+        lot.plugIn("A").needKwh = 0.5;
+        lot.tell(new DriverRequest(Garage.id("A"), null, null, null, false, null, true, null));
+        FieldCar other = lot.plugIn("B");
+        lot.promise("B", 3, 18);
+        lot.passMinutes(180);
+
+        assertThat(other.kwh).isGreaterThan(17.9);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {10, 13})
+    void shouldFillACarThatChargesOnNoLessThan(double amps) {
+        FieldLot lot = new FieldLot(Garage.sharing(32, 2, Garage.FREE));
+        for (String id : List.of("A", "B")) {
+            lot.plugIn(id).takes = pilotAmps -> pilotAmps < amps ? 0 : pilotAmps;
+            lot.promise(id, 4, 10);
+        }
+        lot.passMinutes(240);
+
+        assertThat(lot.chargedKwh).isGreaterThan(19.9);
+    }
+
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void shouldFillOnePhaseCarsInTimeThoughCheaperHoursCome(boolean currents) {

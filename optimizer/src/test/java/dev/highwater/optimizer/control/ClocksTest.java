@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.highwater.optimizer.event.DrSignal;
 import dev.highwater.optimizer.event.MeterReading;
+import dev.highwater.optimizer.event.Telemetry;
 import dev.highwater.optimizer.output.Alert;
+import dev.highwater.optimizer.output.DemandPeak;
+import dev.highwater.optimizer.output.FinishedSession;
 import dev.highwater.optimizer.output.LotSnapshot;
 import dev.highwater.optimizer.output.Output;
 import dev.highwater.optimizer.output.Setpoint;
@@ -92,5 +95,40 @@ class ClocksTest {
 
         assertThat(controller.snapshot().time()).isEqualTo(lot.now);
         assertThat(controller.snapshot().alerts()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {12, 400})
+    void shouldKeepThePeakThroughAHostsClockThatIsDaysBehindForAMoment(int days) {
+        double peakKw = lot.snapshot().peaks().get(0).measuredKw();
+        lot.buildingKw = 5;
+        lot.chargers.values().forEach(charger -> charger.car = null);
+        lot.now = lot.now.minus(Duration.ofDays(days));
+        lot.passMinutes(2);
+        lot.now = lot.now.plus(Duration.ofDays(days));
+        lot.passMinutes(2);
+
+        assertThat(lot.snapshot().peaks())
+                .singleElement()
+                .extracting(DemandPeak::measuredKw)
+                .isEqualTo(peakKw);
+    }
+
+    @Test
+    void shouldEndASessionThoughItsChargersClockWasJustSetBack() {
+        lot.tell(new Telemetry(
+                Garage.id("A"),
+                lot.now.minusSeconds(100),
+                Telemetry.Status.AVAILABLE,
+                "s1",
+                0.0,
+                List.of(),
+                null,
+                null,
+                false));
+
+        assertThat(lot.all(FinishedSession.class))
+                .extracting(FinishedSession::sessionId)
+                .containsExactly("s1");
     }
 }

@@ -10,6 +10,7 @@ import dev.highwater.optimizer.tariff.DemandRates;
 import dev.highwater.optimizer.tariff.EnergyRates;
 import dev.highwater.optimizer.tariff.Tariff;
 import dev.highwater.optimizer.tariff.Tiers;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
@@ -33,7 +34,7 @@ class PeaksTest {
     }
 
     @ParameterizedTest(name = "{1} readings of {0} kW")
-    @CsvSource({"390, 1", "700, 1", "700, 4", "3000, 1", "3000, 3"})
+    @CsvSource({"390, 1", "420, 2", "-300, 1", "700, 1", "700, 4", "3000, 1", "3000, 3"})
     void shouldNotChargeUpToAPeakOfFalseReadings(double kw, int readings) {
         FieldLot twin = new PeaksTest().lot;
         for (FieldLot each : List.of(lot, twin)) {
@@ -114,6 +115,18 @@ class PeaksTest {
         assertThat(peak().periodStart())
                 .isEqualTo(periodStart.atStartOfDay(Garage.BERLIN).toInstant());
         assertThat(lot.all(DemandPeak.class)).last().isEqualTo(peak());
+    }
+
+    @Test
+    void shouldKeepThePeakOfTheDaysThatAnEditedBillingDayLeavesInThePeriod() {
+        Garage garage = new Garage(Garage.sharing(32, 0, DEMAND), Instant.parse("2025-06-04T21:00:00Z"));
+        for (double kw : new double[] {90, 20, 60, 30}) {
+            garage.buildingKw = kw;
+            garage.pass(40);
+        }
+        garage.restart(Garage.sharing(32, 0, new Tariff("", "", DEMAND.energy(), DEMAND.demand(), 5, Set.of())));
+
+        assertThat(garage.snapshot().peaks().get(0).peakKw()).isCloseTo(60, within(1e-6));
     }
 
     private void enter(EnteredPeak entered) {
