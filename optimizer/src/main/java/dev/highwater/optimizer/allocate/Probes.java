@@ -1,6 +1,5 @@
 package dev.highwater.optimizer.allocate;
 
-import dev.highwater.optimizer.estimate.Need;
 import dev.highwater.optimizer.state.Session;
 import java.time.Duration;
 import java.time.Instant;
@@ -19,9 +18,6 @@ final class Probes {
 
     /** A promised car that takes nothing holds its minimum at others' cost for this long, and then takes turns. */
     private static final Duration PROMISE_HOLDS = Duration.ofHours(1);
-
-    /** From then on it waits no longer than this for one. */
-    private static final Duration PROMISE_WAITS = Duration.ofMinutes(10);
 
     private Probes() {}
 
@@ -42,8 +38,6 @@ final class Probes {
     /** For a car that takes nothing: whether it gets current that nobody else wants. */
     static boolean getsLeftovers(Seat seat, Instant now) {
         return seat.running()
-                || (seat.hasWaited(PROMISE_WAITS, now)
-                        && Need.wantsEnergy(seat.session, seat.port.socket().charger(), now))
                 || (seat.surelyFull
                         ? seat.hasWaited(LATEST, now)
                         : isDue(seat.session, seat.session.turns().since(), now));

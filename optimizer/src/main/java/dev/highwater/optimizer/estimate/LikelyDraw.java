@@ -19,6 +19,11 @@ public final class LikelyDraw {
         double wasAmps = acceptedAmps(before.grants(), now);
         double isAmps = acceptedAmps(grants, now);
         Draw draw = before.draw();
+        if (grants.everAccepted() && !before.grants().everAccepted() && draw.excessAmps() > 0) {
+            // What it drew before it had any limit of ours was no defiance.
+            ConnectorState obeying = after.withDraw(draw.withoutExcess());
+            return expecting(obeying, Math.min(draw.kw(), isAmps * draw.kwPerAmp(charger)), now);
+        }
         if (isAmps == wasAmps || before.session() == null || draw.kw() == 0 || draw.excessAmps() > 0) {
             return after;
         }

@@ -63,6 +63,13 @@ public final class MeterDoubts {
         return glitch || isImpossible(site, buildingKw) ? riseKw : 0;
     }
 
+    /** An impossible reading that the next one takes back is not even an estimate. */
+    public static MeterState inHindsight(Site site, MeterState last, double nextKw) {
+        double riseKw = last.evidence().doubt().riseKw();
+        boolean takenBack = isImpossible(site, last.buildingKw()) && nextKw < last.buildingKw() - riseKw / 2;
+        return takenBack ? last.assuming(last.buildingKw() - riseKw) : last;
+    }
+
     /** The part of the last reading that the next does not bear out. */
     public static double refutedKw(Site site, MeterState last, double nextKw) {
         double riseKw = last.evidence().doubt().riseKw();

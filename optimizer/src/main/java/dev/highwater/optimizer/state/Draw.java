@@ -88,6 +88,10 @@ public record Draw(
         return new Draw(readAt, other, kw, amps, phasesInUse, excessAmps, accruedAt, windowKwh, volts, former);
     }
 
+    public Draw withoutExcess() {
+        return new Draw(readAt, deviceTime, kw, amps, phasesInUse, 0, accruedAt, windowKwh, volts, former);
+    }
+
     /** With a reading taken at {@code accruedAt}. */
     public Draw read(double otherKw, double otherAmps, int phases, double excess, double otherVolts) {
         return new Draw(

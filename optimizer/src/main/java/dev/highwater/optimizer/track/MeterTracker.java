@@ -89,11 +89,12 @@ public final class MeterTracker {
         double kw = building.likelyKw();
         Instant windowStart = memory.ledger().windowStart();
         // The first reading is the best guess for the part of the window that came before it.
-        MeterState accrued = last == null ? null : last.accruedTo(now);
+        MeterState held = last == null ? null : MeterDoubts.inHindsight(site, last, kw);
+        MeterState accrued = held == null ? null : held.accruedTo(now);
         double windowKwh = accrued == null ? kw * Hours.between(windowStart, now) : accrued.windowKwh();
-        double unmeasuredKwh = last == null
+        double unmeasuredKwh = held == null
                 ? Math.max(0, windowKwh)
-                : MeterDoubts.unmeasuredKwh(site, last, MeterDoubts.refutedKw(site, last, kw), windowStart, now);
+                : MeterDoubts.unmeasuredKwh(site, held, MeterDoubts.refutedKw(site, held, kw), windowStart, now);
         return new MeterState(
                 now,
                 ReadingOrder.toRemember(reading.deviceTime(), now),

@@ -98,6 +98,20 @@ class ChargersTest {
     }
 
     @Test
+    void shouldNotTakeWhatACarDrewBeforeTheFirstLimitForDefiance() {
+        garage.deaf.add("X");
+        garage.restart(withThird());
+        garage.tell(garage.reading("X", Telemetry.Status.CHARGING, 32));
+        Setpoint first = garage.all(Setpoint.class).stream()
+                .filter(each -> each.connector().equals(Garage.id("X")))
+                .findFirst()
+                .orElseThrow();
+        garage.tell(new Ack(first.connector(), first.sequence(), Ack.Result.ACCEPTED));
+
+        assertThat(garage.all(Alert.class)).extracting(Alert::kind).doesNotContain(Alert.Kind.CHARGER_DISOBEYS);
+    }
+
+    @Test
     void shouldShowAFaultUntilItEnds() {
         garage.tell(said("A", Telemetry.Status.FAULTED, "GroundFailure"));
         assertThat(garage.view("A").fault()).isEqualTo("GroundFailure");

@@ -72,6 +72,14 @@ class PeaksTest {
     }
 
     @Test
+    void shouldBookNothingOfOneImpossibleReading() {
+        lot.falseReadingsKw.add(700.0);
+        lot.passMinutes(20);
+
+        assertThat(peak().peakKw()).isCloseTo(100, within(1e-6));
+    }
+
+    @Test
     void shouldCountARealRiseOfTheBuildingAsMeasured() {
         lot.buildingKw = 300;
         lot.passMinutes(5);
