@@ -73,6 +73,6 @@ public final class Logging {
                 .add(config.newLogger("dev.highwater", detail.ours));
         BuiltConfiguration built = config.build();
         Configurator.reconfigure(built);
-        built.getRootLogger().addFilter(new RetriedAppends());
+        built.getRootLogger().addFilter(new HarmlessBrokerErrors());
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.StringWriter;
 import org.apache.kafka.common.errors.KafkaStorageException;
+import org.apache.kafka.common.errors.NotLeaderOrFollowerException;
 import org.apache.kafka.common.errors.OutOfOrderSequenceException;
 import org.apache.logging.log4j.core.Appender;
 import org.apache.logging.log4j.core.LoggerContext;
@@ -15,7 +16,7 @@ import org.slf4j.LoggerFactory;
 
 class LoggingTest {
     @Test
-    void shouldShowTheBrokersErrorsButNotAnAppendThatIsRetried() {
+    void shouldShowTheBrokersErrorsButNotTheHarmlessOnes() {
         new Logging().apply();
         StringWriter written = new StringWriter();
         Appender copy =
@@ -27,10 +28,12 @@ class LoggingTest {
             Logger broker = LoggerFactory.getLogger("kafka.server.ReplicaManager");
             broker.error("overtaken", new OutOfOrderSequenceException("sequence 1"));
             broker.error("disk full", new KafkaStorageException("no space"));
+            LoggerFactory.getLogger("org.apache.kafka.coordinator.common.runtime.CoordinatorRuntime")
+                    .error("stopped", new NotLeaderOrFollowerException("offline"));
         } finally {
             root.removeAppender(copy.getName());
         }
 
-        assertThat(written.toString()).contains("disk full").doesNotContain("overtaken");
+        assertThat(written.toString()).contains("disk full").doesNotContain("overtaken", "stopped");
     }
 }
