@@ -52,6 +52,11 @@ public final class Readings {
         }
         checkCurrents(sample.lineAmps(), kw);
         List<Double> lineKw = sample.linePower().stream().map(this::kw).toList();
+        double linesKw = Sample.sum(lineKw);
+        if (!unit.endsWith("h") && lineKw.size() >= site.phases() && linesKw > 1 && kw < linesKw / 100) {
+            throw new IllegalArgumentException(
+                    "the total is %.1f kW, but the lines add up to %.1f kW".formatted(kw, linesKw));
+        }
         return Optional.of(MeterReading.newBuilder()
                 .setSiteId(site.siteId())
                 .setTime(now)

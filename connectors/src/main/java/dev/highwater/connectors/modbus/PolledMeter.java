@@ -73,6 +73,10 @@ final class PolledMeter implements AutoCloseable {
             last = values;
             changedAt = now;
         }
+        if (values.volts().stream().map(Math::abs).anyMatch(volts -> volts > 1e6 || (volts > 0 && volts < 1e-6))) {
+            throw new IllegalArgumentException(
+                    "%s is no voltage; check the address, type and lowWordFirst".formatted(values.volts()));
+        }
         if (values.volts().stream().anyMatch(volts -> volts >= LEAST_MAINS_VOLTS)) {
             if (Duration.between(changedAt, now).compareTo(FROZEN_AFTER) >= 0) {
                 throw new IllegalArgumentException("not even its voltage has changed since " + changedAt);

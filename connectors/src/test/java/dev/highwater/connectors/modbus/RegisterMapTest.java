@@ -139,6 +139,19 @@ class RegisterMapTest extends MeterFixture {
     }
 
     @Test
+    void shouldGiveNoReadingFromAMapThatYieldsGarbage() {
+        map.setVolts(at(RegisterType.FLOAT32, 0));
+        device.words(0, 0x7000, 0x4366);
+        assertNoReading("is no voltage");
+
+        device.floats(0, 230);
+        device.floats(12, 9200, 2300, 2300);
+        device.floats(52, 0.001f);
+        map.setLinePower(at(RegisterType.FLOAT32, 12, 14, 16));
+        assertNoReading("the lines add up to 13.8 kW");
+    }
+
+    @Test
     void shouldGiveNoReadingWhenTheAnswersAreTooSlowInAll() {
         map.setVolts(at(RegisterType.FLOAT32, 0, 4));
         device.floats(0, 230, 230, 230);

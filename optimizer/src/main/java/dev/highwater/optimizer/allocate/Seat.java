@@ -4,6 +4,7 @@ import dev.highwater.optimizer.estimate.CarWatch;
 import dev.highwater.optimizer.estimate.LikelyDraw;
 import dev.highwater.optimizer.estimate.Measurement;
 import dev.highwater.optimizer.estimate.Need;
+import dev.highwater.optimizer.evidence.Contact;
 import dev.highwater.optimizer.grid.Bound;
 import dev.highwater.optimizer.grid.Socket;
 import dev.highwater.optimizer.output.Reason;
@@ -60,7 +61,10 @@ final class Seat {
         surelyFull = socket.stepless() || Need.isSurelyFull(session, charger, now);
         kwPerAmp = appetite.share() * port.state().draw().kwPerAmp(charger);
         // A car that takes nothing needs no more than its minimum to start whenever it likes.
-        boolean waits = !appetite.hungry() || port.state().contact().needsCurrentToStart();
+        Contact contact = port.state().contact();
+        boolean waits = !appetite.hungry()
+                || contact.needsCurrentToStart()
+                || (contact.fault() != null && port.state().draw().kw() == 0);
         Double ceilingAmps = appetite.enoughAmps();
         enoughAmps = socket.legalAmps(
                 waits ? offerAmps() : ceilingAmps == null ? charger.maxAmps() : Math.max(minAmps, ceilingAmps));

@@ -166,7 +166,7 @@ final class Troubles {
         ConnectorState state = port.state();
         String fault = state.contact().fault();
         if (fault != null) {
-            add(Alert.Kind.CHARGER_FAULTED, state.id(), "It is out of service, and reports: %s", fault);
+            add(Alert.Kind.CHARGER_FAULTED, state.id(), "The charger reports: %s", fault);
         }
         if (Unconfirmed.of(state, situation.now()) == Unconfirmed.NO_STATUS) {
             add(

@@ -30,9 +30,13 @@ public final class ChargerWatch {
         boolean mute = !grants.everAccepted()
                 && grants.unresponsive(now)
                 && grants.list().stream().allMatch(grant -> grant.status() == Grant.Status.PENDING);
-        double beforeAmps = mute ? charger.maxAmps() : before.draw().amps();
         for (Grant grant : grants.list()) {
             double limitAmps = grant.setpoint().ampsAt(now);
+            // Drawing nothing has too many causes to vouch for a limit that would void earlier ones.
+            double beforeAmps =
+                    mute && (limitAmps > 0 || grant.equals(grants.list().get(0)))
+                            ? charger.maxAmps()
+                            : before.draw().amps();
             boolean droppedToIt = beforeAmps > limitAmps + toleranceAmps(limitAmps)
                     && reading.amps() <= limitAmps + Measurement.IDLE_AMPS
                     && reading.amps() >= limitAmps - toleranceAmps(limitAmps);

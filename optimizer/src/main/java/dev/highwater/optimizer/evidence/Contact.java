@@ -10,13 +10,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param status its latest other than UNKNOWN and OFFLINE; UNKNOWN while it has given no other; null before any
  * @param errorCode with FAULTED
+ * @param outageKwh what its session was taken to draw while it was offline, until a count has shown the truth
  */
 public record Contact(
         Telemetry.@Nullable Status status,
         @Nullable String errorCode,
         boolean needsCurrentToStart,
-        @Nullable Instant offlineSince) {
-    public static final Contact NONE = new Contact(null, null, false, null);
+        @Nullable Instant offlineSince,
+        double outageKwh) {
+    public static final Contact NONE = new Contact(null, null, false, null, 0);
 
     /** A link that has been down for less than this is expected back, with its car as it was. */
     private static final Duration SHORT_DROP = Duration.ofMinutes(2);
@@ -26,7 +28,11 @@ public record Contact(
     }
 
     public Contact withOfflineSince(@Nullable Instant other) {
-        return new Contact(status, errorCode, needsCurrentToStart, other);
+        return new Contact(status, errorCode, needsCurrentToStart, other, outageKwh);
+    }
+
+    public Contact withOutageKwh(double other) {
+        return new Contact(status, errorCode, needsCurrentToStart, offlineSince, other);
     }
 
     /** The charger's error code, or "Faulted" if it gave none; null for a connector that works. */

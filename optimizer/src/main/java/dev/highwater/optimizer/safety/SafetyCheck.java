@@ -53,7 +53,11 @@ public final class SafetyCheck {
         long borrowedUntil = lease.borrowedUntilMillis();
         long lentUntil = lease.lentUntilMillis();
         for (int i = 0; i < rooms.length; i++) {
-            double allowedAmps = port.reservedAmps(momentsMillis[i]) + Math.max(0, rooms[i].fitsAmps(socket)) + 1e-7;
+            // Where too much is reserved, a port may keep what it was granted, but not grow into a worst case.
+            double allowedAmps = Math.max(
+                            port.state().grants().mayOfferAmps(momentsMillis[i]),
+                            port.reservedAmps(momentsMillis[i]) + rooms[i].fitsAmps(socket))
+                    + 1e-7;
             if (momentsMillis[i] < borrowedUntil) {
                 limitAmps = Math.min(limitAmps, allowedAmps);
             } else if (momentsMillis[i] < lentUntil) {

@@ -3,6 +3,7 @@ package dev.highwater.optimizer.safety;
 import dev.highwater.optimizer.event.Telemetry;
 import dev.highwater.optimizer.state.ConnectorState;
 import dev.highwater.optimizer.state.Grant;
+import dev.highwater.optimizer.state.Grants;
 import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public enum Unconfirmed {
     /** It has not said whether a car is charging, perhaps under an earlier operator's limit. */
     NO_STATUS,
-    /** It has refused a limit or let the wait run out, and has never accepted one. */
+    /** It has refused a limit since it last accepted one, which may be gone too; or it has only ever let the wait run out. */
     REFUSED,
     /** It has a car, and has not answered its first limit. */
     FIRST_ANSWER_OPEN;
@@ -24,9 +25,12 @@ public enum Unconfirmed {
         if (state.contact().status() == Telemetry.Status.UNKNOWN && state.session() == null) {
             return NO_STATUS;
         }
-        if (!state.grants().everAccepted()
-                && state.grants().list().stream().anyMatch(grant -> grant.status() != Grant.Status.PENDING)) {
-            return REFUSED;
+        Grants grants = state.grants();
+        for (Grant grant : grants.list()) {
+            if (grant.status() == Grant.Status.REJECTED
+                    || (grant.status() == Grant.Status.NO_ANSWER && !grants.everAccepted())) {
+                return REFUSED;
+            }
         }
         Instant graceEnd = graceEnd(state);
         return graceEnd != null && !now.isBefore(graceEnd) ? FIRST_ANSWER_OPEN : null;

@@ -88,14 +88,14 @@ public record Grants(List<Grant> list) {
         return this;
     }
 
-    /** Refused, or expired like a later one that falls back at least as high. The oldest open one dates the wait. */
+    /** Refused like an earlier one, or expired like a later one that falls back at least as high. The oldest open one dates the wait. */
     private boolean isRedundant(int index, Instant now) {
         Grant grant = list.get(index);
         if (index <= (everAccepted() ? 1 : 0)) {
             return false;
         }
         if (grant.status() == Grant.Status.REJECTED) {
-            return true;
+            return list.subList(0, index).stream().anyMatch(earlier -> earlier.status() == Grant.Status.REJECTED);
         }
         return grant.expiredBy(now)
                 && list.subList(index + 1, list.size()).stream()

@@ -56,7 +56,7 @@ public final class ConnectorTracker {
         if (running != null
                 && reading.sessionId() != null
                 && !reading.sessionId().equals(running.id())) {
-            ended = running;
+            ended = SessionCounter.closed(running, state.contact());
             state = state.ended(running.id());
         }
         if (state.session() == null && showsCar(reading, charger)) {
@@ -67,7 +67,7 @@ public final class ConnectorTracker {
         state = withMeasurement(state, reading, measured, charger, now);
         Session leaving = state.session();
         if (reading.status() == Telemetry.Status.AVAILABLE && leaving != null) {
-            return new Tracked(state.ended(leaving.id()), leaving);
+            return new Tracked(state.ended(leaving.id()), SessionCounter.closed(leaving, state.contact()));
         }
         return new Tracked(state, ended);
     }
@@ -99,8 +99,12 @@ public final class ConnectorTracker {
         if (link == state.link()) {
             return state;
         }
+        Contact contact = state.contact().withOfflineSince(link == ConnectorState.Link.OFFLINE ? now : null);
         return state.withLink(link)
-                .withContact(state.contact().withOfflineSince(link == ConnectorState.Link.OFFLINE ? now : null));
+                .withContact(
+                        state.link() == ConnectorState.Link.OFFLINE
+                                ? contact.withOutageKwh(SessionCounter.uncountedKwh(state))
+                                : contact);
     }
 
     /** Once a connector has said what it is doing, a record that does not say takes nothing back. */
@@ -110,14 +114,15 @@ public final class ConnectorTracker {
                     reading.status(),
                     reading.status() == Telemetry.Status.FAULTED ? reading.errorCode() : null,
                     reading.status() == Telemetry.Status.PLUGGED_IN && reading.needsCurrentToStart(),
-                    null);
+                    null,
+                    state.contact().outageKwh());
         }
         boolean measured = reading.powerKw() != null || !reading.phaseAmps().isEmpty();
         if (measured && state.contact().status() == Telemetry.Status.UNKNOWN) {
             return Contact.NONE;
         }
         return !measured && state.draw().deviceTime() == null
-                ? new Contact(Telemetry.Status.UNKNOWN, null, false, null)
+                ? new Contact(Telemetry.Status.UNKNOWN, null, false, null, 0)
                 : state.contact();
     }
 
@@ -141,7 +146,10 @@ public final class ConnectorTracker {
         }
         Draw last = state.draw();
         Draw fresh = last.read(0, 0, 0, last.excessAmps(), last.volts());
-        return state.withSession(session).withEarlyRequest(null).withDraw(fresh);
+        return state.withSession(session)
+                .withEarlyRequest(null)
+                .withDraw(fresh)
+                .withContact(state.contact().withOutageKwh(0));
     }
 
     private static ConnectorState withMeasurement(

@@ -1,5 +1,6 @@
 package dev.highwater.optimizer.track;
 
+import dev.highwater.optimizer.evidence.Contact;
 import dev.highwater.optimizer.site.Charger;
 import dev.highwater.optimizer.state.ConnectorState;
 import dev.highwater.optimizer.state.Hours;
@@ -44,9 +45,23 @@ final class SessionCounter {
                     Math.min(
                             possibleKwh, windowKwh + totalKwh - session.energy().kwh()));
         }
-        return state.withDraw(state.draw().accrued(now, windowKwh))
+        return state.withContact(state.contact().withOutageKwh(0))
+                .withDraw(state.draw().accrued(now, windowKwh))
                 .withSession(session.withEnergy(
                         new Session.Energy(totalKwh, new Session.Register(readingKwh, totalKwh, now))));
+    }
+
+    /** What has been integrated since the last count; 0 for a charger that gives none. */
+    static double uncountedKwh(ConnectorState state) {
+        Session session = state.session();
+        Session.Register last = session == null ? null : session.energy().register();
+        return session == null || last == null ? 0 : session.energy().kwh() - last.totalKwh();
+    }
+
+    /** An outage that no count has followed was most likely a power cut, in which nothing was drawn. */
+    static Session closed(Session session, Contact contact) {
+        return session.withEnergy(new Session.Energy(
+                session.energy().kwh() - contact.outageKwh(), session.energy().register()));
     }
 
     private static double totalKwh(Session.Register last, double readingKwh, double drawableKwh) {

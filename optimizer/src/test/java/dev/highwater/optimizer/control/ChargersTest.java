@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.highwater.optimizer.event.Ack;
+import dev.highwater.optimizer.event.DriverRequest;
 import dev.highwater.optimizer.event.Telemetry;
 import dev.highwater.optimizer.output.Alert;
 import dev.highwater.optimizer.output.FinishedSession;
@@ -109,6 +110,46 @@ class ChargersTest {
         garage.tell(new Ack(first.connector(), first.sequence(), Ack.Result.ACCEPTED));
 
         assertThat(garage.all(Alert.class)).extracting(Alert::kind).doesNotContain(Alert.Kind.CHARGER_DISOBEYS);
+    }
+
+    @Test
+    void shouldReserveTheMaximumOfAChargerThatBeginsToRefuseUntilItAcceptsAgain() {
+        garage.plugIn("A");
+        garage.deaf.add("B");
+        garage.tell(new Telemetry(
+                Garage.id("B"), garage.now, Telemetry.Status.AVAILABLE, null, null, List.of(), null, null, true));
+        Setpoint sent =
+                garage.all(Setpoint.class).get(garage.all(Setpoint.class).size() - 1);
+        garage.tell(new Ack(sent.connector(), sent.sequence(), Ack.Result.REJECTED));
+        garage.pass(10);
+        assertThat(garage.limitAmps("A")).isEqualTo(8);
+
+        garage.deaf.clear();
+        garage.pass(40);
+        assertThat(garage.limitAmps("A")).isEqualTo(32);
+    }
+
+    @Test
+    void shouldHandOnTheCurrentOfAFaultedConnector() {
+        garage.plugIn("A", "B");
+        garage.tell(new DriverRequest(Garage.id("A"), null, null, null, false, null, true, null));
+        garage.takes.put("A", offered -> 0);
+        garage.deaf.add("A");
+        garage.tell(garage.reading("A", Telemetry.Status.FAULTED, 0));
+
+        assertThat(garage.view("A").limitAmps()).isBetween(6.0, 8.0);
+    }
+
+    @Test
+    void shouldCountNoEnergyForAPowerCutThatEndedASession() {
+        garage.deaf.add("A");
+        garage.tell(new Telemetry(
+                Garage.id("A"), garage.now, Telemetry.Status.CHARGING, "x", 6.0, List.of(), 2.0, null, false));
+        garage.tell(said("A", Telemetry.Status.OFFLINE, null));
+        garage.pass(20);
+        garage.tell(said("A", Telemetry.Status.AVAILABLE, null));
+
+        assertThat(garage.all(FinishedSession.class).get(0).energyKwh()).isCloseTo(2, within(1e-9));
     }
 
     @Test

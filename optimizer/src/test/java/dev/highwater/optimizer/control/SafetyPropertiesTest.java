@@ -96,7 +96,7 @@ class SafetyPropertiesTest {
     }
 
     /** Rules 1 and 2: were the controller to die at any moment, no later moment is over a rating. */
-    @Property(tries = 40, seed = "1", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 120, seed = "1", shrinking = ShrinkingMode.OFF)
     void shouldHoldEveryRatingWhateverIsLostAndWheneverTheControllerDies(@ForAll long seed) {
         Random random = new Random(seed);
         Site site = RandomSite.of(random);
