@@ -139,11 +139,15 @@ class RegisterMapTest extends MeterFixture {
     }
 
     @Test
-    void shouldGiveNoReadingFromAMapThatYieldsGarbage() {
+    void shouldGiveNoReadingWhenTheVoltageIsGarbage() {
         map.setVolts(at(RegisterType.FLOAT32, 0));
         device.words(0, 0x7000, 0x4366);
         assertNoReading("is no voltage");
+    }
 
+    @Test
+    void shouldGiveNoReadingWhenTheTotalIsNothingBesideItsLines() {
+        map.setVolts(at(RegisterType.FLOAT32, 0));
         device.floats(0, 230);
         device.floats(12, 9200, 2300, 2300);
         device.floats(52, 0.001f);

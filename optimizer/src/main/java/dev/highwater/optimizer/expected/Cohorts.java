@@ -25,8 +25,18 @@ final class Cohorts {
     /** A cohort, and the chance that a car is in it and still takes current through the first step. */
     record Share(Cohort cohort, double chance) {}
 
-    private record Key(
-            int leavesAtStep, int needClass, double priority, List<Integer> rows, long ampsClass, long reserveClass) {}
+    private record Key(int leavesAtStep, int needClass, Kind kind) {}
+
+    /** Measured figures all differ a little, so cars within a tenth of each other are of one kind. */
+    private record Kind(double priority, List<Integer> rows, long ampsClass, long reserveClass) {
+        static Kind of(Car car, List<Integer> rows) {
+            return new Kind(
+                    car.priority(),
+                    rows,
+                    rows.isEmpty() ? 0 : Math.round(10 * Math.log(car.kwPerAmp())),
+                    Math.round(10 * Math.log(car.reservedPerKw())));
+        }
+    }
 
     private final Problem problem;
     private final SiteModel model;
@@ -57,14 +67,14 @@ final class Cohorts {
         double chance = 1.0 / (stays.length * needs.length);
         double firstHours = steps.get(0).hours();
         double worthPerKwh = car.priority() * Worth.ofKwh(problem.site().policy(), belief.knowsStay() ? 0 : 1);
-        List<Integer> rows = model.tightRows(car).boxed().toList();
+        Kind kind = Kind.of(car, model.tightRows(car).boxed().toList());
         Map<Cohort, Double> shares = new LinkedHashMap<>();
         for (double stayHours : stays) {
             for (double needKwh : needs) {
                 double usableKwh = Math.min(needKwh, car.maxKw() * stayHours);
                 Cohort cohort = belief.knowsStay()
                         ? own(Hours.after(problem.now(), stayHours), car)
-                        : pooled(stayHours, usableKwh, rows, car);
+                        : pooled(stayHours, usableKwh, kind, car);
                 double drawing = Math.min(1, stayHours / firstHours);
                 if (!belief.knowsStay() || !belief.knowsNeed()) {
                     drawing = Math.min(drawing, usableKwh / (car.maxKw() * firstHours));
@@ -105,7 +115,7 @@ final class Cohorts {
         return cohort;
     }
 
-    private Cohort pooled(double stayHours, double needKwh, List<Integer> rows, Car car) {
+    private Cohort pooled(double stayHours, double needKwh, Kind kind, Car car) {
         Instant departure = Hours.after(problem.now(), stayHours);
         int last = 0;
         while (last + 1 < steps.size() && steps.get(last + 1).shareWithin(problem.now(), departure) >= 0.5) {
@@ -113,10 +123,7 @@ final class Cohorts {
         }
         int needClass = Math.abs(Arrays.binarySearch(NEED_HOURS, needKwh / car.maxKw()) + 1);
         Instant until = steps.get(last).end();
-        // Measured figures all differ a little, so cars within a tenth of each other are alike.
-        long ampsClass = rows.isEmpty() ? 0 : Math.round(10 * Math.log(car.kwPerAmp()));
-        long reserveClass = Math.round(10 * Math.log(car.reservedPerKw()));
-        return pooled.computeIfAbsent(new Key(last, needClass, car.priority(), rows, ampsClass, reserveClass), key -> {
+        return pooled.computeIfAbsent(new Key(last, needClass, kind), key -> {
             Cohort cohort = new Cohort(problem.now(), until, false, car);
             all.add(cohort);
             return cohort;
